@@ -1,0 +1,7 @@
+package shop
+
+import java.sql.{Connection, DriverManager}
+
+object Warehouse {
+  def connect(): Connection = DriverManager.getConnection(sys.env("WAREHOUSE_URL"))
+}
