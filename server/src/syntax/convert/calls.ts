@@ -1,0 +1,90 @@
+import type { Span } from '../../source/span';
+import type { Argument, ArgumentList, CallNode, Expression, TypeName } from '../tree';
+import { childAt, type Concrete } from './concrete';
+import { extentOf, type Conversion } from './conversion';
+import { convertExpression, convertOperand } from './expressions';
+import { convertLambda } from './functions';
+import { callNode, NONE, singleArgument } from './nodes';
+import { convertTypes } from './types';
+
+function isLink({ type }: Concrete): boolean {
+  return type === 'call_expression' || type === 'field_expression' || type === 'generic_function';
+}
+
+/** `a.f(b).g[T](c)(d)`, in a loop: generated chains are thousands of calls long. */
+export function convertChain(conversion: Conversion, outermost: Concrete): Expression {
+  const links: Concrete[] = [];
+  let head = outermost;
+  for (; isLink(head); head = childAt(head, 0)) links.push(head);
+
+  let chain = convertOperand(conversion, head);
+  for (let link = links.pop(); link; link = links.pop()) {
+    const suffix = childAt(link, 1);
+    if (link.type === 'field_expression') {
+      chain = callNode(link, 'dot', chain, conversion.identifier(suffix));
+    } else if (link.type === 'generic_function') {
+      chain = withTypeArguments(link, chain, convertTypes(conversion, suffix.children));
+    } else {
+      chain = withArguments(link, chain, convertArgumentList(conversion, suffix, extentOf(chain).end));
+    }
+  }
+  return chain;
+}
+
+function withTypeArguments(span: Span, callee: Expression, typeArgs: readonly TypeName[]): Expression {
+  const call = asCall(callee, callee.kind === 'call' && callee.lists.length === 0);
+  return callNode(span, call.style, call.receiver, call.name, NONE, typeArgs);
+}
+
+function withArguments(span: Span, callee: Expression, list: ArgumentList): Expression {
+  if (callee.kind === 'new' && !callee.outer && !callee.template) {
+    return { ...callee, end: span.end, lists: [...callee.lists, list] };
+  }
+  const call = asCall(callee, true);
+  return callNode(span, call.style, call.receiver, call.name, [...call.lists, list], call.typeArgs);
+}
+
+/** The call that further arguments belong to. */
+function asCall(callee: Expression, canExtend: boolean): CallNode {
+  const { end } = extentOf(callee);
+  if (!callee.outer) {
+    if (callee.kind === 'call' && canExtend) return callee;
+    if (callee.kind === 'name')
+      return callNode(callee, 'plain', undefined, { start: callee.start, end, text: callee.name });
+  }
+  return callNode(callee, 'plain', callee, { start: end, end, text: 'apply' });
+}
+
+export function convertArgumentList(conversion: Conversion, node: Concrete, calleeEnd = node.start): ArgumentList {
+  if (node.type === 'arguments') return parenthesizedArguments(conversion, node);
+  if (node.type !== 'colon_argument') return singleArgument(node, 'braces', convertExpression(conversion, node));
+  const colon = conversion.text.indexOf(':', calleeEnd);
+  const value =
+    node.children.length > 1 ? convertLambda(conversion, node) : convertExpression(conversion, childAt(node, 0));
+  return singleArgument({ start: colon < 0 ? node.start : Math.min(colon, node.start), end: node.end }, 'colon', value);
+}
+
+export function parenthesizedArguments(conversion: Conversion, { start, end, children }: Concrete): ArgumentList {
+  return { start, end, delimiter: 'parentheses', args: children.map((child) => convertArgument(conversion, child)) };
+}
+
+function convertArgument(conversion: Conversion, node: Concrete): Argument {
+  // `option.foreach(total = _)` assigns; it names no parameter.
+  const isNamed =
+    node.type === 'assignment_expression' &&
+    childAt(node, 0).type === 'identifier' &&
+    childAt(node, 1).type !== 'wildcard';
+  const value = isNamed ? childAt(node, 1) : node;
+  const isSpread = isSpreadArgument(conversion, value);
+  return {
+    name: isNamed ? conversion.identifier(childAt(node, 0)) : undefined,
+    value: convertExpression(conversion, isSpread ? childAt(value, 0) : value),
+    isSpread,
+  };
+}
+
+function isSpreadArgument(conversion: Conversion, node: Concrete): boolean {
+  if (node.type === 'ascription_expression') return /^_\s*\*$/.test(conversion.textOf(childAt(node, 1)));
+  if (node.type === 'postfix_expression') return conversion.textOf(childAt(node, 1)) === '*';
+  return node.type === 'vararg';
+}

@@ -1,0 +1,72 @@
+import type { Span } from '../../source/span';
+import type {
+  ArgumentList,
+  Block,
+  CallNode,
+  Expression,
+  FunctionNode,
+  Identifier,
+  Name,
+  Node,
+  Opaque,
+  Parameter,
+  TypeName,
+} from '../tree';
+
+// The common nodes are each built in one place, so that the JavaScript engine sees one shape for each.
+
+export const NONE: readonly never[] = [];
+
+export function nameNode({ start, end, text }: Identifier): Name {
+  return { kind: 'name', start, end, parent: undefined, outer: undefined, name: text };
+}
+
+export function callNode(
+  { start, end }: Span,
+  style: CallNode['style'],
+  receiver: Expression | undefined,
+  name: Identifier,
+  lists: readonly ArgumentList[] = NONE,
+  typeArgs: readonly TypeName[] = NONE,
+): CallNode {
+  return { kind: 'call', start, end, parent: undefined, outer: undefined, receiver, name, typeArgs, lists, style };
+}
+
+export function functionNode(
+  { start, end }: Span,
+  style: FunctionNode['style'],
+  parameters: readonly Parameter[],
+  body: Expression,
+): FunctionNode {
+  return { kind: 'function', start, end, parent: undefined, outer: undefined, style, parameters, body };
+}
+
+export function blockNode({ start, end }: Span, delimiter: Block['delimiter'], statements: readonly Node[]): Block {
+  return { kind: 'block', start, end, parent: undefined, outer: undefined, delimiter, statements };
+}
+
+export function opaqueNode({ start, end }: Span, children: readonly Node[]): Opaque {
+  return { kind: 'opaque', start, end, parent: undefined, outer: undefined, children };
+}
+
+/** What every node has, for the rarer kinds to spread. */
+export function base({ start, end }: Span): Span & { parent: undefined; outer: undefined } {
+  return { start, end, parent: undefined, outer: undefined };
+}
+
+export function plainParameter(
+  { start, end }: Span,
+  name: Identifier,
+  type?: TypeName,
+  modifiers: readonly string[] = NONE,
+): Parameter {
+  return { start, end, name, type, defaultValue: undefined, modifiers };
+}
+
+export function singleArgument(
+  { start, end }: Span,
+  delimiter: ArgumentList['delimiter'],
+  value: Expression,
+): ArgumentList {
+  return { start, end, delimiter, args: [{ name: undefined, value, isSpread: false }] };
+}

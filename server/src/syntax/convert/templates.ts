@@ -1,0 +1,125 @@
+import type { ArgumentList, ClassDefinition, Identifier, New, Parent, TypeName } from '../tree';
+import { convertArgumentList } from './calls';
+import { absentFrom, childOfType, childrenOfType, type Concrete } from './concrete';
+import type { Conversion } from './conversion';
+import { convertParameters, modifiersOf } from './definitions';
+import { base, NONE } from './nodes';
+import { convertStatements } from './statements';
+import { convertType, convertTypes, partsOfType, typeParameterNames } from './types';
+
+const FORMS: Readonly<Record<string, ClassDefinition['form']>> = {
+  object_definition: 'object',
+  simple_enum_case: 'object',
+  trait_definition: 'trait',
+  enum_definition: 'enum',
+  package_object: 'package-object',
+};
+
+function isBody({ type }: Concrete): boolean {
+  return type.endsWith('_body');
+}
+
+export function convertClass(conversion: Conversion, node: Concrete): ClassDefinition {
+  const name = node.children.find(({ type }) => type.endsWith('identifier')) ?? absentFrom(node);
+  const header = node.children.findLast(
+    (child) => !isBody(child) && child.type !== 'derives_clause' && child.type !== 'end_marker',
+  );
+  const isCase = node.keywords.includes('case') || node.type.endsWith('_enum_case');
+  return {
+    kind: 'class',
+    ...base(node),
+    form: FORMS[node.type] ?? 'class',
+    name: conversion.identifier(name),
+    typeParameters: typeParameterNames(conversion, node),
+    parameters: childrenOfType(node, 'class_parameters').flatMap((list) => convertParameters(conversion, list)),
+    parents: convertParents(conversion, childOfType(node, 'extends_clause')?.children ?? NONE),
+    headerEnd: (header ?? name).end,
+    ...convertMembers(conversion, node.children.find(isBody)),
+    modifiers: [...modifiersOf(conversion, node), ...(isCase ? ['case'] : NONE)],
+  };
+}
+
+export function convertNew(conversion: Conversion, node: Concrete): New {
+  const body = node.children.find(isBody);
+  const header = node.children.filter((child) => child !== body);
+  const parents = convertParents(conversion, header);
+  const anyRef: TypeName = { start: node.start, end: node.start, name: 'AnyRef', args: NONE };
+  const lists = parents.flatMap((parent) => parent.lists);
+  const name = { start: node.start, end: node.start, text: '' };
+  const withoutArguments = parents.map(({ type }) => ({ type, lists: NONE }));
+  const template =
+    body || parents.length > 1
+      ? instanceClass(conversion, node, 'anonymous', name, withoutArguments, header.at(-1)?.end, NONE)
+      : undefined;
+  return { kind: 'new', ...base(node), type: parents[0]?.type ?? anyRef, lists, template };
+}
+
+/** `given Ordering[A] with …` is an implicit object. */
+export function convertGivenInstance(
+  conversion: Conversion,
+  node: Concrete,
+  name: Identifier,
+  modifiers: readonly string[],
+): ClassDefinition {
+  const header = node.children.filter((child) => child.field === 'return_type' || child.type === 'arguments');
+  return instanceClass(
+    conversion,
+    node,
+    'object',
+    name,
+    convertParents(conversion, header),
+    header.at(-1)?.end,
+    modifiers,
+  );
+}
+
+function instanceClass(
+  conversion: Conversion,
+  node: Concrete,
+  form: ClassDefinition['form'],
+  name: Identifier,
+  parents: readonly Parent[],
+  headerEnd: number | undefined,
+  modifiers: readonly string[],
+): ClassDefinition {
+  return {
+    kind: 'class',
+    ...base(node),
+    form,
+    name,
+    typeParameters: NONE,
+    parameters: childrenOfType(node, 'parameters').flatMap((list) => convertParameters(conversion, list)),
+    parents,
+    headerEnd: headerEnd ?? name.end,
+    ...convertMembers(conversion, node.children.find(isBody)),
+    modifiers,
+  };
+}
+
+function convertMembers(
+  conversion: Conversion,
+  body: Concrete | undefined,
+): Pick<ClassDefinition, 'selfTypes' | 'members'> {
+  if (!body) return { selfTypes: NONE, members: NONE };
+  const selfType = childOfType(body, 'self_type')?.children[1];
+  return {
+    selfTypes: selfType ? convertTypes(conversion, partsOfType(selfType)) : NONE,
+    members: convertStatements(conversion, body.children, body),
+  };
+}
+
+/** `A(1)(2) with B`, whose arguments the grammar puts sometimes inside the type and sometimes after it. */
+function convertParents(conversion: Conversion, nodes: readonly Concrete[]): Parent[] {
+  const parents: { type: TypeName; lists: ArgumentList[] }[] = [];
+  const pending = nodes.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === 'compound_type' || node.type === 'applied_constructor_type') {
+      for (const part of node.children.toReversed()) pending.push(part);
+    } else if (node.type === 'arguments') {
+      parents.at(-1)?.lists.push(convertArgumentList(conversion, node));
+    } else if (node.type !== 'early_defs') {
+      parents.push({ type: convertType(conversion, node), lists: [] });
+    }
+  }
+  return parents;
+}

@@ -1,0 +1,46 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Language, Parser, type Tree } from 'web-tree-sitter';
+
+export interface Grammar {
+  readonly language: Language;
+  /** Parses the text and hands its tree to `read`. The tree is freed when `read` ends. */
+  withTree<Result>(text: string, read: (tree: Tree) => Result): Result;
+}
+
+type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
+
+let runtime: Promise<void> | undefined;
+const grammars = new Map<GrammarPackage, Promise<Grammar>>();
+
+/** Loads a grammar the first time it is asked for. */
+export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
+  const grammar = grammars.get(name) ?? createGrammar(name);
+  grammars.set(name, grammar);
+  return grammar;
+}
+
+async function createGrammar(name: GrammarPackage): Promise<Grammar> {
+  await (runtime ??= Parser.init({ locateFile: () => wasmPath('web-tree-sitter') }));
+  const language = await Language.load(readFileSync(wasmPath(name)));
+  const parser = new Parser().setLanguage(language);
+  return {
+    language,
+    withTree(text, read) {
+      const tree = parser.parse(text);
+      if (!tree) throw new Error(`${name} gave no tree`);
+      try {
+        return read(tree);
+      } finally {
+        tree.delete();
+      }
+    },
+  };
+}
+
+/** Beside the bundle, or in node_modules when run from source. */
+function wasmPath(name: string): string {
+  const bundled = join(__dirname, `${name}.wasm`);
+  const installed = join(__dirname, '../../../node_modules', name, `${name}.wasm`);
+  return existsSync(bundled) || !existsSync(installed) ? bundled : installed;
+}
