@@ -1,0 +1,55 @@
+import { basename, dirname, join } from 'node:path';
+import {
+  BUILD_COMPANIONS,
+  BUILD_FILE_NAMES,
+  sparkVersionOfBuild,
+  type BuildFile,
+} from '../../model/settings/build-version';
+import { ifReadable } from '../../source/file-system';
+import type { SparkVersion } from '../../spark/version';
+import { remember } from '../memo';
+import type { Folders } from '../project/folders';
+import { ancestorsOf, isWithin } from '../project/paths';
+
+function matchesName(pattern: string, name: string): boolean {
+  return pattern.startsWith('*') ? name.endsWith(pattern.slice(1)) : name === pattern;
+}
+
+/** Whether a change to this file may change a build's Spark version. */
+export function isBuildFile(path: string): boolean {
+  return [...BUILD_FILE_NAMES, ...BUILD_COMPANIONS].some(
+    (pattern) =>
+      matchesName(basename(pattern), basename(path)) &&
+      (dirname(pattern) === '.' || dirname(pattern) === basename(dirname(path))),
+  );
+}
+
+/** The Spark version that each folder's build depends on. */
+export class BuildVersions {
+  private readonly byFolder = new Map<string, SparkVersion | undefined>();
+
+  constructor(private readonly folders: Folders) {}
+
+  of(folder: string): SparkVersion | undefined {
+    return remember(this.byFolder, folder, () => {
+      const root = this.folders.projectOf(folder).folder;
+      const builds = ancestorsOf(folder).filter(
+        (ancestor) => isWithin(root, ancestor) && BUILD_FILE_NAMES.some((name) => this.folders.has(ancestor, name)),
+      );
+      const [nearest] = builds;
+      if (nearest === undefined) return undefined;
+      return nearest === folder
+        ? sparkVersionOfBuild(builds.flatMap((build) => this.filesOf(build)))
+        : this.of(nearest);
+    });
+  }
+
+  private filesOf(build: string): BuildFile[] {
+    const paths = [...BUILD_FILE_NAMES, ...BUILD_COMPANIONS].flatMap((pattern) => {
+      const folder = join(build, dirname(pattern));
+      const names = [...this.folders.entries(folder).keys()].filter((name) => matchesName(basename(pattern), name));
+      return names.map((name) => join(folder, name));
+    });
+    return [...new Set(paths)].map((name) => ({ name, text: ifReadable(() => this.folders.readText(name)) ?? '' }));
+  }
+}

@@ -1,0 +1,106 @@
+import { hintsAtSpark } from '../../model/spark-hints';
+import { formatOf, type Document } from '../../source/document';
+import { ifReadable } from '../../source/file-system';
+import { compareText } from '../finding';
+import { remember } from '../memo';
+import type { Documents } from './documents';
+import { isWithin } from './paths';
+import { declaredNames, hasWord } from './text-scan';
+
+interface Entry {
+  readonly document: Document;
+  readonly names: readonly string[];
+  readonly hasSparkHint: boolean;
+}
+
+/** Which of a project's files declare which names. It reads text only, and never parses. */
+export class ProjectIndex {
+  private readonly entries = new Map<string, Entry>();
+  private readonly declarers = new Map<string, Set<Entry>>();
+  private readonly holders = new Map<string, Set<Entry>>();
+  private sparkFileCount = 0;
+
+  constructor(
+    private readonly documents: Documents,
+    private unread: Iterator<string> | undefined,
+  ) {}
+
+  get isComplete(): boolean {
+    return this.unread === undefined;
+  }
+
+  /** Reads files until none is left or the time is up. */
+  advance(milliseconds = Infinity): void {
+    const deadline = Date.now() + milliseconds;
+    while (this.unread && Date.now() < deadline) {
+      const next = this.unread.next();
+      if (next.done) this.unread = undefined;
+      else this.refresh(next.value);
+    }
+  }
+
+  /** Brings one file's entry up to date, adding or removing it as need be. */
+  refresh(path: string): void {
+    const document = formatOf(path) === 'plain' ? ifReadable(() => this.documents.read(path)) : undefined;
+    if (document === this.entries.get(path)?.document) return;
+    this.remove(path);
+    if (document?.format !== 'plain') return;
+    const isScala = document.language === 'scala';
+    const entry = {
+      document,
+      names: isScala ? declaredNames(document.text) : [],
+      hasSparkHint: isScala && hintsAtSpark(document.text),
+    };
+    this.entries.set(path, entry);
+    this.sparkFileCount += Number(entry.hasSparkHint);
+    for (const name of entry.names) remember(this.declarers, name, () => new Set()).add(entry);
+    for (const [string, holders] of this.holders) if (document.text.includes(string)) holders.add(entry);
+  }
+
+  remove(path: string): void {
+    const entry = this.entries.get(path);
+    if (!entry) return;
+    this.entries.delete(path);
+    this.sparkFileCount -= Number(entry.hasSparkHint);
+    for (const holders of this.holders.values()) holders.delete(entry);
+    for (const name of entry.names) {
+      const declarers = this.declarers.get(name);
+      declarers?.delete(entry);
+      if (declarers?.size === 0) this.declarers.delete(name);
+    }
+  }
+
+  pathsWithin(path: string): string[] {
+    return this.entries.has(path) ? [path] : [...this.entries.keys()].filter((known) => isWithin(path, known));
+  }
+
+  /** Sorted, so that the order in which files were read makes no difference. */
+  declaring(name: string, except: string): Document[] {
+    const documents = [...(this.declarers.get(name) ?? [])].map((entry) => entry.document);
+    return documents.filter(({ path }) => path !== except).sort((a, b) => compareText(a.path, b.path));
+  }
+
+  /** While files are still unread, any of them may hold it. */
+  holds(string: string, except: string): boolean {
+    if (!this.isComplete) return true;
+    const holders = remember(
+      this.holders,
+      string,
+      () => new Set([...this.entries.values()].filter(({ document }) => document.text.includes(string))),
+    );
+    const own = this.entries.get(except);
+    return holders.size > Number(own !== undefined && holders.has(own));
+  }
+
+  /** Whether the text names something that a file with a hint of Spark declares. */
+  namesSparkCode({ text, path }: Document): boolean {
+    const isSparkCode = (entry: Entry): boolean => entry.hasSparkHint && entry.document.path !== path;
+    return (
+      this.sparkFileCount > 0 &&
+      hasWord(text, (word) => {
+        const declarers = this.declarers.get(word);
+        return declarers !== undefined && [...declarers].some(isSparkCode);
+      })
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import type { Project } from '../../model/project';
+import { hintsAtSpark } from '../../model/spark-hints';
+import type { FileSummary } from '../../model/summary';
+import type { Document } from '../../source/document';
+import { digest, digestOf } from '../digest';
+import { remember } from '../memo';
+import type { ProjectIndex } from './project-index';
+
+/** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
+export interface Answers {
+  /** Each name looked up, with a digest of the files that declare it. */
+  readonly declaring: readonly (readonly [string, string])[];
+  readonly mentions: readonly (readonly [string, boolean])[];
+  readonly namesSparkCode?: boolean;
+}
+
+/** The project as one file sees it. It notes each answer that it gives. */
+export class ProjectView implements Project {
+  private readonly declarers = new Map<string, Document[]>();
+  private readonly mentioned = new Map<string, boolean>();
+  private namesSparkCode: boolean | undefined;
+
+  constructor(
+    private readonly document: Document,
+    /** Called only when there is a question, so that a file that asks none costs no indexing. */
+    private readonly index: () => ProjectIndex,
+    private readonly summaryOf: (document: Document) => FileSummary | undefined,
+  ) {}
+
+  declaring(name: string): readonly FileSummary[] {
+    const documents = remember(this.declarers, name, () => this.index().declaring(name, this.document.path));
+    return documents.flatMap((document) => this.summaryOf(document) ?? []);
+  }
+
+  mentions(strings: readonly string[]): boolean {
+    const { text, path } = this.document;
+    return (
+      strings.some((string) => text.includes(string)) ||
+      strings.some((string) => remember(this.mentioned, string, () => this.index().holds(string, path)))
+    );
+  }
+
+  mayUseSpark(): boolean {
+    if (this.document.cells || hintsAtSpark(this.document.text)) return true;
+    return (this.namesSparkCode ??= this.index().namesSparkCode(this.document));
+  }
+
+  get answers(): Answers {
+    return {
+      declaring: [...this.declarers].map(([name, documents]) => [name, digestOfAll(documents)]),
+      mentions: [...this.mentioned],
+      namesSparkCode: this.namesSparkCode,
+    };
+  }
+}
+
+function digestOfAll(documents: readonly Document[]): string {
+  return documents.length === 0
+    ? ''
+    : digest(documents.map((document) => document.path + digestOf(document)).join('\0'));
+}
+
+export function stillHold(answers: Answers, document: Document, index: () => ProjectIndex): boolean {
+  return (
+    answers.declaring.every(([name, answer]) => digestOfAll(index().declaring(name, document.path)) === answer) &&
+    answers.mentions.every(([string, answer]) => index().holds(string, document.path) === answer) &&
+    (answers.namesSparkCode === undefined || index().namesSparkCode(document) === answers.namesSparkCode)
+  );
+}

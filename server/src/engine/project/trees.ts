@@ -1,0 +1,53 @@
+import { summarize } from '../../model/build';
+import type { FileSummary } from '../../model/summary';
+import type { Document } from '../../source/document';
+import { loadScalaParser, NestingError, type ScalaParser } from '../../syntax/parser';
+import type { SyntaxTree } from '../../syntax/tree';
+import { remember } from '../memo';
+
+/** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
+const KEPT_CHARACTERS = 1_000_000;
+
+/** Parses Scala documents, and summarizes those that other files ask about. */
+export class Trees {
+  private parser: ScalaParser | undefined;
+  private readonly recent = new Map<string, { readonly text: string; readonly tree: SyntaxTree }>();
+  private recentCharacters = 0;
+  private readonly summaries = new WeakMap<Document, FileSummary | undefined>();
+
+  async parse(document: Document): Promise<SyntaxTree> {
+    return this.treeOf(document, (this.parser ??= await loadScalaParser()));
+  }
+
+  /** Only a model asks, and so the parser is loaded by then. */
+  summaryOf(document: Document): FileSummary | undefined {
+    const { path, language, text } = document;
+    return remember(this.summaries, document, () => {
+      try {
+        return this.parser && summarize({ path, language, text, isTest: false }, this.treeOf(document, this.parser));
+      } catch (error) {
+        if (error instanceof NestingError) return undefined;
+        throw error;
+      }
+    });
+  }
+
+  private treeOf({ path, text }: Document, parser: ScalaParser): SyntaxTree {
+    const kept = this.recent.get(path);
+    if (kept?.text === text) return kept.tree;
+    const tree = parser.parse(text);
+    this.drop(path);
+    for (const oldest of this.recent.keys()) {
+      if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;
+      this.drop(oldest);
+    }
+    this.recent.set(path, { text, tree });
+    this.recentCharacters += text.length;
+    return tree;
+  }
+
+  private drop(path: string): void {
+    this.recentCharacters -= this.recent.get(path)?.text.length ?? 0;
+    this.recent.delete(path);
+  }
+}
