@@ -1,0 +1,22 @@
+/** Control characters, line separators, and the marks that reorder the text around them. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** The character as Scala and JSON would escape it. */
+export function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Users' text as one line that cannot move the cursor, change colours or hide what follows. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => (character === '\n' ? '\\n' : escaped(character)));
+}
+
+/** As `printable`, for text of several lines. */
+export function printableLines(text: string): string {
+  return text.split('\n').map(printable).join('\n');
+}
+
+/** `JSON.stringify` leaves some characters raw that a terminal would obey. */
+export function printableJson(value: unknown): string {
+  return `${printableLines(JSON.stringify(value, undefined, 2))}\n`;
+}
