@@ -1,0 +1,8 @@
+import type { Feature } from '../session';
+import { codeActions } from './code-actions';
+import { configurationStatus } from './configuration-status';
+import { diagnostics } from './diagnostics';
+import { ruleHelp } from './rule-help';
+import { watching } from './watching';
+
+export const features: readonly Feature[] = [watching, diagnostics, codeActions, configurationStatus, ruleHelp];

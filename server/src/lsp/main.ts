@@ -1,0 +1,9 @@
+import { createConnection } from 'vscode-languageserver/node';
+import { features } from './features';
+import { serve } from './server';
+
+// The library picks its transport from the arguments, and has no default.
+if (!process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument)))
+  process.argv.push('--stdio');
+
+serve(createConnection(), features);
