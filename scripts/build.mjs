@@ -22,7 +22,11 @@ for (const wasm of [
 }
 
 await build({
-  entryPoints: { cli: 'server/src/cli/main.ts' },
+  entryPoints: {
+    cli: 'server/src/cli/main.ts',
+    server: 'server/src/lsp/main.ts',
+    extension: 'client/src/extension.ts',
+  },
   outdir: 'dist',
   bundle: true,
   platform: 'node',

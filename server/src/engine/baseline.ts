@@ -71,7 +71,7 @@ export class Baseline {
     const sorted = <Value>(entries: (readonly [string, Value])[]): Record<string, Value> =>
       Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b)));
     const files = [...this.files].map(([file, accepted]) => {
-      const rules = Object.entries(accepted).map(([rule, list]) => [rule, list.toSorted()] as const);
+      const rules = Object.entries(accepted).map(([rule, list]) => [rule, [...new Set(list)].sort()] as const);
       return [relativePath(dirname(this.path), file), sorted(rules)] as const;
     });
     return `${JSON.stringify({ version: FORMAT_VERSION, files: sorted(files) }, undefined, 2)}\n`;

@@ -18,6 +18,8 @@ export interface Fixed {
   readonly fixed: number;
   /** What is left. */
   readonly result: FileResult;
+  /** Fixes that had to be left out. They are among the result's problems too. */
+  readonly refusals: readonly Problem[];
 }
 
 interface Candidate {
@@ -34,7 +36,7 @@ export function chosenFix(finding: Finding, { unsafe, rule = finding.rule }: Fix
 
 /** Applies fixes until none is left. It writes nothing, and never returns text that parses worse than it was given. */
 export async function fixDocument(workspace: Workspace, original: Document, options: FixOptions): Promise<Fixed> {
-  let current: Fixed = { document: original, fixed: 0, result: await workspace.check(original) };
+  let current = { document: original, fixed: 0, result: await workspace.check(original) };
   const refused = new Map<string, Problem>();
   const seen = new Set([original.stored]);
   let oneAtATime = false;
@@ -63,7 +65,8 @@ export async function fixDocument(workspace: Workspace, original: Document, opti
       });
     }
   }
-  return { ...current, result: { ...current.result, problems: [...current.result.problems, ...refused.values()] } };
+  const refusals = [...refused.values()];
+  return { ...current, refusals, result: { ...current.result, problems: [...current.result.problems, ...refusals] } };
 }
 
 /** The fixes that can be made together: one rule's, apart from each other, and with no new name in common. */

@@ -111,7 +111,7 @@ export class Workspace {
     this.configurations = this.readConfigurations();
   }
 
-  get configuration(): Pick<Configurations, 'configurationFor' | 'baselineFor' | 'isExcluded'> {
+  get configuration(): Configurations {
     return this.configurations;
   }
 

@@ -17,7 +17,8 @@ import { CONFIG_FILE_NAME, configSchema, type ConfigData } from './schema';
 export interface Overrides extends Selection {
   readonly sparkVersion?: SparkVersion;
   readonly configPath?: string;
-  readonly baselinePath?: string;
+  /** `false` for no baseline, whatever the configuration names. */
+  readonly baselinePath?: string | false;
 }
 
 /** How one file is to be checked. */
@@ -62,6 +63,12 @@ export class Configurations {
     });
   }
 
+  /** The `sparkcheck.json` that governs a path, if any. */
+  fileFor(path: string): string | undefined {
+    const owner = ancestorsOf(this.folderOf(path)).find((folder) => this.folders.has(folder, CONFIG_FILE_NAME));
+    return this.overrides.configPath ?? (owner === undefined ? undefined : join(owner, CONFIG_FILE_NAME));
+  }
+
   isExcluded(path: string): boolean {
     return this.nearest(path).excludes(path);
   }
@@ -70,7 +77,11 @@ export class Configurations {
     const { folder, data } = this.nearest(path);
     const file =
       this.overrides.baselinePath ?? (data.baseline === undefined ? undefined : resolve(folder, data.baseline));
-    return file === undefined ? undefined : remember(this.baselines, file, () => Baseline.parse(file, this.read(file)));
+    return file ? this.baselineAt(file) : undefined;
+  }
+
+  baselineAt(file: string): Baseline {
+    return remember(this.baselines, file, () => Baseline.parse(file, this.read(file)));
   }
 
   /** Whether a configuration or baseline was read, or looked for, at or under this path. */
@@ -86,8 +97,7 @@ export class Configurations {
   private nearest(path: string): ConfigFile {
     const folder = this.folderOf(path);
     return remember(this.byFolder, folder, () => {
-      const owner = ancestorsOf(folder).find((ancestor) => this.folders.has(ancestor, CONFIG_FILE_NAME));
-      const file = this.overrides.configPath ?? (owner === undefined ? undefined : join(owner, CONFIG_FILE_NAME));
+      const file = this.fileFor(path);
       const base = file === undefined ? this.folders.projectOf(folder).folder : dirname(file);
       return remember(this.byOwnFolder, base, () => {
         const data = file === undefined ? {} : (parseJsonFile(file, this.read(file), configSchema()) as ConfigData);

@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+import { checkCommand } from './check';
+import { ruleCommand } from './rule';
+import { serverCommand } from './server';
+
+/** In the order of the help text. */
+export const commands: readonly ((program: Command) => void)[] = [checkCommand, ruleCommand, serverCommand];
