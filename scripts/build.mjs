@@ -1,11 +1,12 @@
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 
 const require = createRequire(import.meta.url);
 const SCALA_GRAMMAR_SHA256 = '37d7fe5a91ca98941dc05493b0c05a0df0f36df5035890fa00b02497c68aaac3';
+const DIGEST_PLACEHOLDER = 'digest-of-the-bundles';
 
 const scalaGrammar = 'node_modules/tree-sitter-scala/tree-sitter-scala.wasm';
 if (createHash('sha256').update(readFileSync(scalaGrammar)).digest('hex') !== SCALA_GRAMMAR_SHA256) {
@@ -13,22 +14,27 @@ if (createHash('sha256').update(readFileSync(scalaGrammar)).digest('hex') !== SC
 }
 
 mkdirSync('dist', { recursive: true });
+const digest = createHash('sha256');
 for (const wasm of [
   scalaGrammar,
   'node_modules/tree-sitter-bash/tree-sitter-bash.wasm',
   require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
 ]) {
   copyFileSync(wasm, `dist/${basename(wasm)}`);
+  digest.update(readFileSync(wasm));
 }
 
-await build({
+const { outputFiles } = await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
+    worker: 'server/src/engine/batch/worker.ts',
     server: 'server/src/lsp/main.ts',
     extension: 'client/src/extension.ts',
   },
   outdir: 'dist',
   bundle: true,
+  write: false,
+  define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
   platform: 'node',
   format: 'cjs',
   target: 'node20',
@@ -37,3 +43,10 @@ await build({
   // The ES module build needs import.meta.url, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 });
+
+// Cached results are tied to this digest, so no build reads another's.
+for (const { contents } of outputFiles) digest.update(contents);
+const buildId = digest.digest('hex').slice(0, 16);
+for (const { path, text } of outputFiles) {
+  writeFileSync(path, text.replace(DIGEST_PLACEHOLDER, buildId), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+}

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { mayHoldSettings } from '../model/settings/files';
 import type { Document } from '../source/document';
 import { disk, ifReadable, tooLarge, type FileSystem } from '../source/file-system';
@@ -109,6 +109,11 @@ export class Workspace {
     this.options = { ...this.options, folders };
     this.layout = this.readLayout();
     this.configurations = this.readConfigurations();
+  }
+
+  /** The folder of the project that a file belongs to. */
+  projectOf(path: string): string {
+    return this.layout.folders.projectOf(dirname(path)).folder;
   }
 
   get configuration(): Configurations {

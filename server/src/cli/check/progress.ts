@@ -14,8 +14,8 @@ export class Progress {
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
   ) {}
 
-  advance(files = 1, now = Date.now()): void {
-    this.done += files;
+  advance(now = Date.now()): void {
+    this.done++;
     if (now < this.nextDraw || !this.stream.isTTY || process.env.TERM === 'dumb') return;
     this.nextDraw = now + REDRAW_MILLISECONDS;
     this.isDrawn = true;

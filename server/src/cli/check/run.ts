@@ -4,9 +4,9 @@ import { encodeLike, rewriteFile } from '../../source/write';
 import { formatReport, type Report } from '../formats';
 import { emit, EXIT, notice, wantsColor } from '../output';
 import { baselineToUpdate, tellOfStaleEntries, writeBaseline } from './baselines';
-import { checkFiles } from './check-files';
 import { fixFiles } from './fix-files';
 import { isForPeople, type CheckOptions } from './options';
+import { Progress } from './progress';
 import { describeChanges, statistics, summary } from './summary';
 import { findTargets, type Targets } from './targets';
 
@@ -39,6 +39,11 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
 
   if (report.problems.some(({ kind }) => kind !== 'syntax')) return EXIT.failure;
   return options.exitZero || report.findings.every(({ severity }) => severity === 'info') ? EXIT.clean : EXIT.findings;
+}
+
+function checkFiles({ batch, paths }: Targets): Promise<FileResult[]> {
+  const progress = new Progress('Checked', paths.length);
+  return batch.check(paths, () => progress.advance()).finally(() => progress.clear());
 }
 
 async function printPatch(

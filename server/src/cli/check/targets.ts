@@ -1,8 +1,9 @@
+import { Batch } from '../../engine/batch/batch';
 import { UsageError } from '../../engine/errors';
 import { compareText, type FileResult } from '../../engine/finding';
 import { failedResult } from '../../engine/problems';
 import { languageOf, sizeLimitOf } from '../../engine/project/documents';
-import { Workspace, type WorkspaceOptions } from '../../engine/workspace';
+import { Workspace } from '../../engine/workspace';
 import { openDocument } from '../../source/document';
 import { decode } from '../../source/encoding';
 import { disk, tooLarge } from '../../source/file-system';
@@ -12,8 +13,7 @@ import { overridesOf, type CheckOptions } from './options';
 /** What a run is to check. */
 export interface Targets {
   readonly workspace: Workspace;
-  /** Plain data, from which another thread can make the same workspace. */
-  readonly setup: WorkspaceOptions;
+  readonly batch: Batch;
   /** The files and folders that were named. */
   readonly named: readonly string[];
   /** Sorted. */
@@ -49,7 +49,7 @@ function findFiles(given: readonly string[], options: CheckOptions): Targets {
   });
   return {
     workspace,
-    setup,
+    batch: new Batch(workspace, setup, options.cache),
     named: named.map(({ path }) => path),
     paths: [...new Set(paths)].sort(compareText),
     failures,
@@ -66,11 +66,12 @@ async function readStandardInput(path: string, options: CheckOptions): Promise<T
   }
   const standardInput = Buffer.concat(chunks);
   const setup = { folders: [], overrides: overridesOf(options) };
-  const targets = { workspace: new Workspace(setup), setup, named: [path] };
+  const workspace = new Workspace(setup);
+  const targets = { workspace, batch: new Batch(workspace, setup, false), named: [path] };
   try {
     if (size > sizeLimitOf(path)) throw tooLarge(sizeLimitOf(path));
     const language = languageOf(path, { ...disk, read: (_, length) => standardInput.subarray(0, length) });
-    targets.workspace.open(openDocument(path, decode(standardInput).text, language));
+    workspace.open(openDocument(path, decode(standardInput).text, language));
     return { ...targets, paths: [path], failures: [], standardInput };
   } catch (error) {
     return { ...targets, paths: [], failures: [failedResult(path, error)] };

@@ -1,0 +1,22 @@
+import { digestOf } from '../digest';
+import type { FileResult } from '../finding';
+import { failedResult } from '../problems';
+import type { Checked, Workspace } from '../workspace';
+
+/** A result, with all that it depends on. Plain data. */
+export interface Entry extends Checked {
+  /** Of the file's own text. */
+  readonly digest: string;
+}
+
+/** A file that could not be read has a result, but nothing that it could be reused for. */
+export type Outcome = Entry | { readonly result: FileResult; readonly digest?: undefined };
+
+export async function checkFile(workspace: Workspace, path: string): Promise<Outcome> {
+  try {
+    const document = workspace.read(path);
+    return { ...(await workspace.checkAfresh(document)), digest: digestOf(document) };
+  } catch (error) {
+    return { result: failedResult(path, error) };
+  }
+}
