@@ -33,7 +33,7 @@ export async function analyze(
   const { path, language, text, cells } = document;
   const file = { path, language, text, cells, isTest };
   if (language !== 'scala') {
-    const settings = await settingsFromText(file, sparkVersion);
+    const settings = await settingsFromText(file, sparkVersion, project);
     return { document, file, sparkVersion, settings, comments: settings?.comments ?? [] };
   }
   const tree = await trees.parse(document);

@@ -6,7 +6,7 @@ const SHELL_SHEBANG = /^#!.*\b(?:ba|da|k|z)?sh\b/;
 const LAUNCHER = /\bspark[23]?-(?:submit|shell|sql)\b|\bSPARK_SUBMIT\b/;
 const SPARK_PROPERTY = /^[ \t]*spark\.\w/m;
 
-function baseName(path: string): string {
+export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 

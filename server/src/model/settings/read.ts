@@ -1,6 +1,10 @@
 import type { SourceFile } from '../../source/source-file';
 import type { SparkVersion } from '../../spark/version';
 import type { Model } from '../model';
+import { NO_PROJECT, type Project } from '../project';
+import { mayHoldSettings } from './files';
+import { settingsFromProperties } from './from-properties';
+import { settingsFromShell } from './from-shell';
 import type { SettingsModel } from './settings-model';
 
 export function settingsFromScala(model: Model): SettingsModel | undefined {
@@ -8,7 +12,17 @@ export function settingsFromScala(model: Model): SettingsModel | undefined {
   return undefined;
 }
 
-export function settingsFromText(file: SourceFile, version: SparkVersion): Promise<SettingsModel | undefined> {
-  void [file, version];
-  return Promise.resolve(undefined);
+/** Nothing for a script or a properties file that is not Spark's. */
+export async function settingsFromText(
+  file: SourceFile,
+  version: SparkVersion,
+  project: Project = NO_PROJECT,
+): Promise<SettingsModel | undefined> {
+  if (!mayHoldSettings(file.language, file.text)) return undefined;
+  // What this file itself mentions belongs to another of its commands, or is commented out.
+  const isSetElsewhere = (words: string[]): boolean =>
+    words.some((word) => !file.text.includes(word) && project.mentions([word]));
+  return file.language === 'shell'
+    ? await settingsFromShell(file.text, version, isSetElsewhere)
+    : settingsFromProperties(file, isSetElsewhere);
 }

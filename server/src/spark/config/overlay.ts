@@ -135,3 +135,6 @@ export const JAVA_OPTION_KEYS = prefixed(`
   driver.extraJavaOptions driver.defaultJavaOptions executor.extraJavaOptions executor.defaultJavaOptions
   yarn.am.extraJavaOptions
 `);
+
+/** Code, scripts and conf files that select Kryo hold one of these. */
+export const KRYO_MARKERS: readonly string[] = ['KryoSerializer', 'registerKryoClasses', 'registerAvroSchemas'];

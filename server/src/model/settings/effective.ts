@@ -1,0 +1,111 @@
+import { currentName, defaultOf, valueFacts } from '../../spark/config/catalog';
+import { isLocalMaster } from '../../spark/config/start-up';
+import { readValue, typeFault } from '../../spark/config/values';
+import type { SparkVersion } from '../../spark/version';
+import type { Setting } from './settings-model';
+
+type Plain = number | boolean | string;
+
+/** What Spark makes of a setting's value, if that is known and valid. */
+export function plainValue({ key, value }: Setting, version: SparkVersion): Plain | undefined {
+  const facts = valueFacts(key.text, version);
+  return facts && value && !typeFault(facts, value.text) ? readValue(facts, value.text) : undefined;
+}
+
+export function plainDefault(key: string, version: SparkVersion): Plain | undefined {
+  const facts = valueFacts(key, version);
+  const text = defaultOf(key, version);
+  return facts && text !== undefined ? readValue(facts, text) : undefined;
+}
+
+/** Of two settings of one key, in the order made, the one that Spark keeps. */
+export function winnerOf(earlier: Setting, later: Setting): Setting {
+  return later.rank >= earlier.rank && later.rank > 0 ? later : earlier;
+}
+
+/** Of settings in one scope, the one made last. */
+export function latest(first: Setting, ...others: (Setting | undefined)[]): Setting {
+  return first.scope.settings.findLast((setting) => setting === first || others.includes(setting)) ?? first;
+}
+
+/** The settings that are in force whenever one of them is. */
+export class InForce {
+  constructor(
+    private readonly anchor: Pick<Setting, 'scope' | 'guards'>,
+    private readonly version: SparkVersion,
+  ) {}
+
+  private candidates(key: string): Setting[] {
+    const made = this.anchor.scope.settings.filter((setting) => !setting.lateness);
+    const named = made.filter((setting) => setting.key.text === key);
+    return named.length > 0 ? named : made.filter((setting) => currentName(setting.key.text, this.version) === key);
+  }
+
+  /** Undefined when the key is unset, or depends on a branch. */
+  setting(key: string): Setting | undefined {
+    const candidates = this.candidates(key);
+    const winner = candidates.length > 0 ? candidates.reduce(winnerOf) : undefined;
+    return winner?.guards.every((guard) => this.anchor.guards.includes(guard)) ? winner : undefined;
+  }
+
+  /** This scope does not set it, though something else may. */
+  lacks(key: string): boolean {
+    return this.candidates(key).length === 0;
+  }
+
+  /** As far as can be seen, the default applies. */
+  isUnset(key: string): boolean {
+    return this.lacks(key) && !this.anchor.scope.mayAlsoSet(key);
+  }
+
+  value(key: string): Plain | undefined {
+    const setting = this.setting(key);
+    return setting && plainValue(setting, this.version);
+  }
+
+  number(key: string): number | undefined {
+    const value = this.value(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  numberOrDefault(key: string): number | undefined {
+    const value = this.isUnset(key) ? plainDefault(key, this.version) : this.value(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  get master(): string | undefined {
+    return this.setting('spark.master')?.value?.text;
+  }
+
+  /** Undefined when it is set to something unknown, or may be. */
+  get deployMode(): string | undefined {
+    if (this.master === 'yarn-cluster' || this.master === 'yarn-client') return this.master.slice('yarn-'.length);
+    if (!this.lacks('spark.submit.deployMode')) return this.setting('spark.submit.deployMode')?.value?.text;
+    const isMasterUnknown = !this.lacks('spark.master') && this.master === undefined;
+    return isMasterUnknown || !this.isUnset('spark.submit.deployMode') ? undefined : 'client';
+  }
+
+  /** The cores that the job asks a cluster for, with the settings that say so. */
+  get totalCores(): { readonly count: number; readonly from: readonly Setting[] } | undefined {
+    if (isLocalMaster(this.master)) return undefined;
+    const from = (...keys: string[]): Setting[] => keys.flatMap((key) => this.setting(key) ?? []);
+    const isStandalone = /^(?:spark|mesos):/.test(this.master ?? '');
+    const cap = this.number('spark.cores.max');
+    if (isStandalone || (this.master === undefined && !this.lacks('spark.cores.max'))) {
+      return cap ? { count: cap, from: from('spark.cores.max') } : undefined;
+    }
+    const executors = this.number('spark.executor.instances');
+    const cores = this.number('spark.executor.cores');
+    if (!executors || !cores) return undefined;
+    return { count: executors * cores, from: from('spark.executor.instances', 'spark.executor.cores') };
+  }
+
+  /** How many tasks the job can run at once. */
+  get totalSlots(): number | undefined {
+    const cpus = this.lacks('spark.task.cpus') ? 1 : this.number('spark.task.cpus');
+    const total = this.totalCores?.count;
+    if (!cpus || !total) return undefined;
+    const cores = this.number('spark.executor.cores') ?? total;
+    return Math.floor(total / cores) * Math.floor(cores / cpus);
+  }
+}
