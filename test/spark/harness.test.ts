@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { compilable, jobsOf, resultsOf } from './harness/scripts';
 import { describeOnSpark } from './harness/spark';
 
 const proof = (measures: string, bad: string, good: string, members = '') => `import sparkcheck._
@@ -71,6 +72,38 @@ describeOnSpark('The harness', 'harness', (spark) => {
     const places = errors.map((list) => list[0]?.match(/^A\.scala:\d+/)?.[0]);
     assert.deepEqual(places, ['A.scala:2', 'A.scala:3', undefined, 'A.scala:1']);
     assert.deepEqual(errors[2], []);
+  });
+
+  it('compiles fixtures with and without top-level statements', async () => {
+    const fixtures = [
+      'import spark.implicits._\ncase class Sale(n: Int)\nsc.parallelize(Seq(Sale(1))).toDS() // the end',
+      'package com.shop\nobject Job { def lines = ssc.textFileStream("in") }',
+      'package shop\nval lines = sc.textFile("in")\nlines.reduceByKey(_ + _)',
+    ];
+    const sources = await Promise.all(fixtures.map((text) => compilable('Job.scala', text)));
+    const errors = await spark.compile(sources.map((text) => ({ 'Job.scala': text })));
+    assert.deepEqual(errors.slice(0, 2), [[], []]);
+    assert.match(errors[2][0], /^Job\.scala:3: value reduceByKey is not a member/);
+  });
+
+  it('tells results apart by their types, and not by the order of an RDD', async () => {
+    const withClass =
+      'import spark.implicits._\ncase class Sale(n: Byte)\ndef one = Sale(1)\nSeq(one).toDS().map(_ => one)';
+    const results = resultsOf(spark, ['sc.parallelize(Seq(2, 1))', 'sc.parallelize(Seq(1L, 2L))', withClass]);
+    assert.deepEqual(await Promise.all(results), ['{1: Integer, 2: Integer}', '{1: Long, 2: Long}', '{[1: Byte]}']);
+  });
+
+  it('sees jobs, shuffles and skipped stages', async () => {
+    const script = 'val sums = sc.parallelize(1 to 4).map(_ -> 1).reduceByKey(_ + _)\nsums.count()\nsums.collect()';
+    const job = (method: string, line: number, skipped: boolean) => ({
+      method,
+      line,
+      stages: [
+        { method: 'map', line: 1, skipped, writesShuffle: true },
+        { method, line, skipped: false, writesShuffle: false },
+      ],
+    });
+    assert.deepEqual(await jobsOf(spark, [script])[0], [job('count', 2, false), job('collect', 3, true)]);
   });
 
   for (const [title, [source, objection]] of Object.entries(refused)) {

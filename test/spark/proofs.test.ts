@@ -9,7 +9,7 @@ import { ahead, sparks } from './harness/spark';
 const folder = 'test/spark/proofs';
 const ids = fs.readdirSync(path.join(root, folder)).map((name) => path.basename(name, '.scala'));
 const proofs = ids
-  .filter((id) => isSelected(id, 'proofs'))
+  .filter((id) => isSelected('proofs', id))
   .map((id) => {
     const file = `${folder}/${id}.scala`;
     return { id, file, page: `docs/rules/${id}.md`, text: fs.readFileSync(path.join(root, file), 'utf8') };
@@ -33,7 +33,7 @@ for (const spark of sparks) {
 
 describe('The proofs', () => {
   const needed = allRules.filter((rule) => rule.reads === 'code' && rule.group !== 'advice');
-  for (const { id } of needed.filter((rule) => isSelected(rule.id, 'proofs'))) {
+  for (const { id } of needed.filter((rule) => isSelected('proofs', rule.id))) {
     it(`include ${id}`, () => assert.ok(ids.includes(id), `Write ${folder}/${id}.scala. See docs/proofs.md.`));
   }
 });

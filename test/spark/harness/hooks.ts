@@ -5,7 +5,7 @@ import { sparks } from './spark';
 export const mochaHooks = {
   beforeAll(): void {
     const unknown = unknownSelections();
-    if (unknown.length > 0) throw new Error(`RULES names no rule or topic called ${unknown.join(', ')}.`);
+    if (unknown.length > 0) throw new Error(`No rule or part of the suite is called ${unknown.join(', ')}.`);
     requireTool('java');
   },
   async afterAll(): Promise<void> {

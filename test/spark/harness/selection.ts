@@ -1,19 +1,22 @@
 import { supportedTargets } from './targets';
 
-const names = process.env.RULES?.split(',').filter(Boolean) ?? [];
+const listed = (variable: string): string[] => process.env[variable]?.split(',').filter(Boolean) ?? [];
+const [rules, parts] = [listed('RULES'), listed('PARTS')];
 const offered = new Set<string>();
 
-export const isNarrowRun = names.length > 0;
+export const isNarrowRun = rules.length > 0 || parts.length > 0;
 
-/** Whether a test should run, given the rule ids and topics that it belongs to. */
-export function isSelected(...labels: string[]): boolean {
-  for (const label of labels) offered.add(label);
-  return names.length === 0 || labels.some((label) => names.includes(label));
+/** Whether a test should run, given the part of the suite that it is in and the rule that it is about. */
+export function isSelected(part: string, rule = part): boolean {
+  offered.add(part).add(rule);
+  const allows = (names: string[], ...labels: string[]): boolean =>
+    names.length === 0 || labels.some((label) => names.includes(label));
+  return allows(parts, part) && allows(rules, rule, part);
 }
 
-/** Names in `RULES` that no test file asked about. Meaningful once all are loaded. */
+/** Names in `RULES` and `PARTS` that no test file asked about. Meaningful once all are loaded. */
 export function unknownSelections(): string[] {
-  return names.filter((name) => !offered.has(name));
+  return [...rules, ...parts].filter((name) => !offered.has(name));
 }
 
 export const selectedTargets = supportedTargets.filter(({ spark }) => spark.startsWith(process.env.SPARK ?? ''));

@@ -163,7 +163,7 @@ export function ahead<T>(begin: () => T): () => T {
 
 export const sparks: readonly Spark[] = selectedTargets.map((target) => new Spark(target));
 
-/** Declares the same tests for each Spark version. `topic` is the name that selects them in `RULES`. */
+/** Declares the same tests for each Spark version. `topic` is the name that selects them in `RULES` or `PARTS`. */
 export function describeOnSpark(title: string, topic: string, body: (spark: Spark) => void): void {
   if (!isSelected(topic)) return;
   for (const spark of sparks) describe(`${title} on Spark ${spark.version}`, () => body(spark));

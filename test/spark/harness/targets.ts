@@ -24,3 +24,8 @@ export function classPathOf(target: Target): Promise<string[]> {
   const scala = ['library', 'reflect', 'compiler'].map((name) => `org.scala-lang:scala-${name}:${target.scala}`);
   return resolveJars([...scala, ...sparkArtifacts(target), 'com.h2database:h2:2.3.232']);
 }
+
+/** The target that stands in for a Spark version such as `2.4` or `4.0`. */
+export function targetFor(version: string): Target {
+  return supportedTargets.find(({ spark }) => parseInt(spark) >= parseInt(version)) ?? supportedTargets.at(-1);
+}

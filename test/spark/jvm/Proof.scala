@@ -51,20 +51,3 @@ abstract class Proof(scenario: String, measures: Measure*) extends Program {
     }
   }
 }
-
-/** Each public method without parameters is a case, whose result a safe fix must keep. */
-abstract class Cases extends Program {
-  final def run(input: Any): Any = {
-    val cases = getClass.getDeclaredMethods.filter { method =>
-      method.getParameterCount == 0 && java.lang.reflect.Modifier.isPublic(method.getModifiers) &&
-      !method.getName.contains("$") && !getClass.getDeclaredFields.exists(_.getName == method.getName)
-    }
-    cases.sortBy(_.getName).map { method =>
-      Sessions.shared()
-      Database.execute("DROP ALL OBJECTS")
-      try method.getName -> Render(method.invoke(this), withTypes = true)
-      catch { case error: Exception => throw new RuntimeException(s"${method.getName} failed", error) }
-      finally Sessions.reset()
-    }.toMap
-  }
-}
