@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Language, Parser, type Tree } from 'web-tree-sitter';
+import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
+import { SourceError } from '../source/source-error';
 
 export interface Grammar {
   readonly language: Language;
@@ -9,6 +10,9 @@ export interface Grammar {
 }
 
 type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
+
+const RECOVERY_MS = 2000;
+const RECOVERY_MS_PER_CHARACTER = 0.005;
 
 let runtime: Promise<void> | undefined;
 const grammars = new Map<GrammarPackage, Promise<Grammar>>();
@@ -27,14 +31,26 @@ async function createGrammar(name: GrammarPackage): Promise<Grammar> {
   return {
     language,
     withTree(text, read) {
-      const tree = parser.parse(text);
-      if (!tree) throw new Error(`${name} gave no tree`);
+      const tree = parser.parse(text, null, { progressCallback: recoveryWatch(text) });
+      if (!tree) {
+        parser.reset();
+        throw new SourceError('limit', 'it has too many syntax errors to be read in reasonable time');
+      }
       try {
         return read(tree);
       } finally {
         tree.delete();
       }
     },
+  };
+}
+
+/** Recovery from a long run of errors takes quadratic time. The callback stops the parser by returning true. */
+function recoveryWatch(text: string): (state: ParseState) => boolean {
+  let deadline: number | undefined;
+  return ({ hasError }) => {
+    if (hasError) deadline ??= performance.now() + RECOVERY_MS + text.length * RECOVERY_MS_PER_CHARACTER;
+    return deadline !== undefined && performance.now() > deadline;
   };
 }
 

@@ -2,15 +2,20 @@ import { concreteTreeReader } from './convert/concrete';
 import { Conversion } from './convert/conversion';
 import { convertFile } from './convert/statements';
 import { loadGrammar } from './grammar';
+import { withoutBrokenLine } from './mend/broken-line';
+import type { Read } from './mend/respelling';
+import { withBracesJoined, withGuardsSeparated, withNewKeywordsAsNames } from './mend/scala2';
 import type { Node, SyntaxTree } from './tree';
 import { forEachChild } from './walk';
 
 export { MAX_NESTING, NestingError } from './convert/conversion';
 
 export interface ScalaParser {
-  /** Reads any text, however broken. Throws `NestingError` for code nested deeper than `MAX_NESTING`. */
+  /** Reads broken text too. Throws `NestingError` past `MAX_NESTING`, and `SourceError` for text that is hopeless. */
   parse(text: string): SyntaxTree;
 }
+
+const MENDS = [withBracesJoined, withGuardsSeparated, withNewKeywordsAsNames, withoutBrokenLine];
 
 let scalaParser: Promise<ScalaParser> | undefined;
 
@@ -21,9 +26,13 @@ export function loadScalaParser(): Promise<ScalaParser> {
 async function createScalaParser(): Promise<ScalaParser> {
   const grammar = await loadGrammar('tree-sitter-scala');
   const readConcreteTree = concreteTreeReader(grammar.language);
+  const read: Read = (spelling) => ({
+    spelling,
+    ...grammar.withTree(spelling, (tree) => readConcreteTree(tree, spelling)),
+  });
   return {
     parse(text) {
-      const { root, comments, errors } = grammar.withTree(text, (tree) => readConcreteTree(tree, text));
+      const { root, comments, errors } = MENDS.reduce((reading, mend) => mend(reading, read), read(text));
       const file = convertFile(new Conversion(text), root);
       linkParents(file);
       return { root: file, comments, errors };

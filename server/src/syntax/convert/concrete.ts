@@ -14,7 +14,7 @@ export interface Concrete {
   keywords: readonly string[];
 }
 
-interface ConcreteTree {
+export interface ConcreteTree {
   readonly root: Concrete;
   readonly comments: Span[];
   readonly errors: Span[];
@@ -72,7 +72,7 @@ function copyTree(cursor: TreeCursor, text: string, symbols: readonly SymbolInfo
   let parent = root;
 
   const close = (node: Concrete): void => {
-    node.end = trimmedEnd(text, node, comments);
+    node.end = Math.max(trimmedEnd(text, node, comments), node.children.at(-1)?.end ?? 0);
     if (node.type === 'ERROR') errors.push({ start: node.start, end: node.end });
   };
 

@@ -56,12 +56,21 @@ function addPackage(conversion: Conversion, node: Concrete, scope: Span, stateme
 }
 
 export function convertBlock(conversion: Conversion, node: Concrete): Expression {
-  const statements = convertStatements(conversion, node.children, node);
+  const children = node.type === 'block' ? withFunctionToEnd(node.children) : node.children;
+  const statements = convertStatements(conversion, children, node);
   const lone = loneExpression(statements);
   if (node.type !== 'block') return lone ?? blockNode(spanOfAll(statements, node), 'indent', statements);
   if (!lone) return blockNode(node, 'braces', statements);
   lone.outer = spanOf(node);
   return lone;
+}
+
+/** In `{ x => … }` the function runs to the closing brace, but the grammar ends it where the indentation drops. */
+function withFunctionToEnd(statements: readonly Concrete[]): readonly Concrete[] {
+  const [first] = statements;
+  if (first?.type !== 'lambda_expression' || statements.length === 1) return statements;
+  const body = first.children.flatMap((child) => (child.type === 'indented_block' ? child.children : child));
+  return [{ ...first, end: (statements.at(-1) ?? first).end, children: [...body, ...statements.slice(1)] }];
 }
 
 /** The statements after `=>`. */

@@ -1,0 +1,16 @@
+import type { Span } from '../../source/span';
+import type { ConcreteTree } from '../convert/concrete';
+
+/** A text as the grammar was given it, and its tree. A respelling keeps every offset, so the tree fits the original. */
+export interface Reading extends ConcreteTree {
+  readonly spelling: string;
+}
+
+export type Read = (spelling: string) => Reading;
+
+/** Fills each of the spans, which are sorted and apart, with one character. */
+export function overwrite(text: string, spans: readonly Span[], filler: string): string {
+  let result = '';
+  for (const { start, end } of spans) result += text.slice(result.length, start) + filler.repeat(end - start);
+  return result + text.slice(result.length);
+}
