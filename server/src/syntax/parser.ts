@@ -4,7 +4,8 @@ import { convertFile } from './convert/statements';
 import { loadGrammar } from './grammar';
 import { withoutBrokenLine } from './mend/broken-line';
 import type { Read } from './mend/respelling';
-import { withBracesJoined, withGuardsSeparated, withNewKeywordsAsNames } from './mend/scala2';
+import { withGuardsSeparated, withNewKeywordsAsNames, withSymbolsAsNames } from './mend/scala2';
+import { withStatementsWhole } from './mend/statement-ends';
 import type { Node, SyntaxTree } from './tree';
 import { forEachChild } from './walk';
 
@@ -15,7 +16,7 @@ export interface ScalaParser {
   parse(text: string): SyntaxTree;
 }
 
-const MENDS = [withBracesJoined, withGuardsSeparated, withNewKeywordsAsNames, withoutBrokenLine];
+const MENDS = [withStatementsWhole, withGuardsSeparated, withNewKeywordsAsNames, withSymbolsAsNames, withoutBrokenLine];
 
 let scalaParser: Promise<ScalaParser> | undefined;
 

@@ -31,6 +31,13 @@ export function convertChain(conversion: Conversion, outermost: Concrete): Expre
   return chain;
 }
 
+/** Spark ML's `${param}` calls a method named `$`. The grammar takes it for a macro's splice. */
+export function convertSplice(conversion: Conversion, node: Concrete): Expression {
+  const name = { start: node.start, end: node.start + 1, text: '$' };
+  const args = node.children.map((child) => convertArgument(conversion, child));
+  return callNode(node, 'plain', undefined, name, [{ start: name.end, end: node.end, delimiter: 'braces', args }]);
+}
+
 function withTypeArguments(span: Span, callee: Expression, typeArgs: readonly TypeName[]): Expression {
   const call = asCall(callee, callee.kind === 'call' && callee.lists.length === 0);
   return callNode(span, call.style, call.receiver, call.name, NONE, typeArgs);

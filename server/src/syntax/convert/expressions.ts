@@ -1,5 +1,5 @@
 import type { Expression } from '../tree';
-import { convertChain } from './calls';
+import { convertChain, convertSplice } from './calls';
 import { childAt, type Concrete } from './concrete';
 import { extentOf, spanOf, type Conversion } from './conversion';
 import { convertFor, convertIf, convertMatch, convertTry, convertWhile } from './control';
@@ -116,6 +116,8 @@ function read(conversion: Conversion, node: Concrete): Expression {
     case 'quote_expression':
       if (childAt(node, 0).type === 'identifier') return literal(node, 'Symbol', conversion.textOf(childAt(node, 0)));
       return opaqueNode(node, salvage(conversion, node));
+    case 'splice_expression':
+      return convertSplice(conversion, node);
     default:
       return opaqueNode(node, salvage(conversion, node));
   }

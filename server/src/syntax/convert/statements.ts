@@ -67,10 +67,12 @@ export function convertBlock(conversion: Conversion, node: Concrete): Expression
 
 /** In `{ x => … }` the function runs to the closing brace, but the grammar ends it where the indentation drops. */
 function withFunctionToEnd(statements: readonly Concrete[]): readonly Concrete[] {
-  const [first] = statements;
-  if (first?.type !== 'lambda_expression' || statements.length === 1) return statements;
-  const body = first.children.flatMap((child) => (child.type === 'indented_block' ? child.children : child));
-  return [{ ...first, end: (statements.at(-1) ?? first).end, children: [...body, ...statements.slice(1)] }];
+  const index = statements.findIndex(({ type }) => type === 'lambda_expression');
+  const lambda = statements[index];
+  const rest = statements.slice(index + 1);
+  if (!lambda || rest.length === 0) return statements;
+  const body = lambda.children.flatMap((child) => (child.type === 'indented_block' ? child.children : child));
+  return [...statements.slice(0, index), { ...lambda, end: (rest.at(-1) ?? lambda).end, children: [...body, ...rest] }];
 }
 
 /** The statements after `=>`. */

@@ -1,0 +1,22 @@
+import { itReads } from './parse';
+
+describe('where a statement ends', () => {
+  itReads([
+    ['val c = a === 1 or\n  b === 2 or // why; see above\n  c\nd', 'val c = a.===(1).or(b.===(2)).or(c); d'],
+    ['def f = {\n  val c = a union\n    b.g(1)\n  d\n}', 'def f = {val c = a.union(b.g(1)); d}'],
+    ['a toList\n\nb', 'a.toList; b'],
+    ['a toList;\nb', 'a.toList; b'],
+    ['a toList\nval b = 1', 'a.toList; val b = 1'],
+    ['f { val z = 1; x => a; b }', 'f({val z = 1; <(x) => {a; b}>})'],
+    ['f { x: A => a.b()\n  c()\n  d }', 'f(<(x: A) => {a.b(); c(); d}>)'],
+    ['f { _: Int => a }', 'f(<(_$1: Int) => a>)'],
+    ['f { x: A => (a, b.c); d }', 'f(<(x: A) => {(a, b.c); d}>)'],
+  ]);
+});
+
+describe('Scala 2 that looks like a macro', () => {
+  itReads([
+    ['f(${a}.b)', 'f($(a).b)'],
+    ["f('type === 'a', '*)", 'f("type":Symbol.===("a":Char), "*":Symbol)'],
+  ]);
+});
