@@ -22,7 +22,7 @@ function iconv(): typeof Iconv {
 }
 
 export function decode(bytes: Buffer): Decoded {
-  const name = utf16Order(bytes) ?? singleByteEncoding(bytes);
+  const name = utf16Order(bytes) ?? byteEncoding(bytes);
   const text =
     name === 'utf-8'
       ? bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')
@@ -58,16 +58,18 @@ function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function singleByteEncoding(bytes: Buffer): Encoding['name'] {
-  if (isUtf8(bytes) || isDamagedUtf8(bytes)) return 'utf-8';
-  return looksChinese(bytes) ? 'gb18030' : 'windows-1252';
+function byteEncoding(bytes: Buffer): Encoding['name'] {
+  if (isUtf8(bytes)) return 'utf-8';
+  const asUtf8 = bytes.toString('utf8');
+  if (asUtf8.startsWith(BYTE_ORDER_MARK) || damagedShare(asUtf8) < 1 / 4) return 'utf-8';
+  // Cyrillic comes in long runs too, but half of its words end in the middle of a pair.
+  return looksChinese(bytes) && damagedShare(iconv().decode(bytes, 'gb18030')) < 1 / 20 ? 'gb18030' : 'windows-1252';
 }
 
-function isDamagedUtf8(bytes: Buffer): boolean {
-  const text = bytes.toString('utf8');
+/** How much of the non-ASCII text could not be decoded. */
+function damagedShare(text: string): number {
   const foreign = text.match(/\P{ASCII}/gu) ?? [];
-  const damaged = foreign.filter((character) => character === REPLACEMENT).length;
-  return text.startsWith(BYTE_ORDER_MARK) || damaged * 4 < foreign.length;
+  return foreign.filter((character) => character === REPLACEMENT).length / foreign.length;
 }
 
 /** Chinese comes in runs of byte pairs; Western accents come one or two at a time, inside words. */

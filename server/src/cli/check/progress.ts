@@ -12,11 +12,12 @@ export class Progress {
     private readonly verb: string,
     private readonly total: number,
     private readonly stream: Pick<NodeJS.WriteStream, 'isTTY' | 'write'> = process.stderr,
+    private readonly terminal = process.env.TERM,
   ) {}
 
   advance(now = Date.now()): void {
     this.done++;
-    if (now < this.nextDraw || !this.stream.isTTY || process.env.TERM === 'dumb') return;
+    if (now < this.nextDraw || !this.stream.isTTY || this.terminal === 'dumb') return;
     this.nextDraw = now + REDRAW_MILLISECONDS;
     this.isDrawn = true;
     this.stream.write(`${CLEAR_LINE}${this.verb} ${this.done} of ${this.total} files`);
