@@ -47,7 +47,7 @@ describe('command line: usage', () => {
     'check -': /needs --stdin-filename/,
     'check Job.scala --stdin-filename Job.scala': /takes no other path/,
     'check --diff --statistics': /cannot be used with/,
-    'rule unused': /Did you mean "unused-suppression"/,
+    'rule unused-supression': /Did you mean "unused-suppression"/,
   };
   for (const [command, message] of Object.entries(mistakes)) {
     it(`explains \`${command}\` in one line`, () => {
