@@ -1,4 +1,5 @@
 import { currentName, defaultOf, valueFacts } from '../../spark/config/catalog';
+import { optionFor } from '../../spark/config/launcher';
 import { isLocalMaster } from '../../spark/config/start-up';
 import { readValue, typeFault } from '../../spark/config/values';
 import type { SparkVersion } from '../../spark/version';
@@ -28,6 +29,14 @@ export function latest(first: Setting, ...others: (Setting | undefined)[]): Sett
   return first.scope.settings.findLast((setting) => setting === first || others.includes(setting)) ?? first;
 }
 
+/** Another setting of its key always wins, and nothing reads this one first. */
+export function isOverridden(setting: Setting): boolean {
+  const rivals = setting.scope.settings.filter(
+    (other) => other.key.text === setting.key.text && other.stretch === setting.stretch,
+  );
+  return rivals.reduce(winnerOf) !== setting;
+}
+
 /** The settings that are in force whenever one of them is. */
 export class InForce {
   constructor(
@@ -55,7 +64,8 @@ export class InForce {
 
   /** As far as can be seen, the default applies. */
   isUnset(key: string): boolean {
-    return this.lacks(key) && !this.anchor.scope.mayAlsoSet(key);
+    const option = optionFor(key);
+    return this.lacks(key) && !this.anchor.scope.mayAlsoSet(key, ...(option ? [option] : []));
   }
 
   value(key: string): Plain | undefined {

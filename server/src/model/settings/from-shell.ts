@@ -1,5 +1,5 @@
 import type { Edit, Span } from '../../source/span';
-import { CONF_LIKE_OPTIONS, OPTION_KEYS, type Launcher } from '../../spark/config/launcher';
+import { CONF_LIKE_OPTIONS, OPTION_KEYS, optionFor, type Launcher } from '../../spark/config/launcher';
 import type { SparkVersion } from '../../spark/version';
 import { Expander, UNKNOWN, type Argument } from '../../syntax/shell/expand';
 import { parseScript, type Command } from '../../syntax/shell/script';
@@ -143,10 +143,16 @@ function scopeOf(launch: Launch, text: string, isSetElsewhere: (words: string[])
       guards: isConditional ? [option] : [],
       stretch: isConditional || option.mayBeApplications ? option : scope,
       removal: span && !isSubstituted ? removeWords(span, text) : undefined,
-      addition: (key, newValue) => span && insertWords(`--conf ${key}=${newValue}`, span, text),
+      addition: (key, newValue) => span && insertWords(wordsFor(key, newValue), span, text),
     });
   }
   return scope;
+}
+
+/** How a launch command sets a key. */
+export function wordsFor(key: string, value: string): string {
+  const option = optionFor(key);
+  return option ? `${option} ${value}` : `--conf ${key}=${value}`;
 }
 
 type Pair = Pick<Setting, 'key' | 'label' | 'source' | 'rank'> & { readonly value: Argument };

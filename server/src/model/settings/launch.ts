@@ -11,6 +11,7 @@ import {
 import { NEWEST_SPARK, type SparkVersion } from '../../spark/version';
 import { UNKNOWN, type Argument } from '../../syntax/shell/expand';
 import type { Break } from './continuations';
+import { isPlaceholder } from './written';
 
 export interface LaunchOption {
   /** Without any `=value`. */
@@ -108,4 +109,13 @@ function optionAt(
   // The launcher would swallow the next option as this one's value, which no author means.
   const isValueLost = next?.text.startsWith('--') && optionKind(next.text.split('=')[0] ?? '', version);
   return { name, argument, kind, value: takesValue && !isValueLost ? next : undefined };
+}
+
+export function isConfOption({ name }: LaunchOption): boolean {
+  return name === '--conf' || name === '-c';
+}
+
+export function lacksEquals(option: LaunchOption): boolean {
+  const text = option.value?.text ?? '';
+  return isConfOption(option) && !text.includes('=') && !text.includes(UNKNOWN) && !isPlaceholder(text);
 }

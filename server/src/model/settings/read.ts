@@ -22,7 +22,15 @@ export async function settingsFromText(
   // What this file itself mentions belongs to another of its commands, or is commented out.
   const isSetElsewhere = (words: string[]): boolean =>
     words.some((word) => !file.text.includes(word) && project.mentions([word]));
-  return file.language === 'shell'
-    ? await settingsFromShell(file.text, version, isSetElsewhere)
-    : settingsFromProperties(file, isSetElsewhere);
+  const settings =
+    file.language === 'shell'
+      ? await settingsFromShell(file.text, version, isSetElsewhere)
+      : settingsFromProperties(file, isSetElsewhere);
+  return settings && { ...settings, isReadBack: (key) => isLookedUp(key, project) };
+}
+
+const GETTERS = 'get getOption getInt getLong getDouble getBoolean getString getConf getProperty contains'.split(' ');
+
+function isLookedUp(key: string, project: Project): boolean {
+  return project.mentions(GETTERS.map((getter) => `.${getter}("${key}"`));
 }

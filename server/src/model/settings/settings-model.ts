@@ -62,9 +62,11 @@ export interface SettingsModel {
   readonly comments: readonly Span[];
   /** Whole launch commands and properties lines, which a suppression comment above them covers. */
   readonly statements: readonly Span[];
+  /** The project's own code looks the key up, so it matters whatever Spark makes of it. */
+  isReadBack(key: string): boolean;
 }
 
 export function settingsModel(scopes: readonly Scope[], rest: Partial<SettingsModel> = {}): SettingsModel {
   const all = scopes.flatMap((scope) => scope.settings);
-  return { scopes, all, launches: [], comments: [], statements: [], ...rest };
+  return { scopes, all, launches: [], comments: [], statements: [], isReadBack: () => false, ...rest };
 }

@@ -26,6 +26,14 @@ export const OPTION_KEYS: ReadonlyMap<string, string> = new Map([
   ['--total-executor-cores', 'spark.cores.max'],
 ]);
 
+export function optionFor(key: string): string | undefined {
+  return [...OPTION_KEYS].find(([, optionKey]) => optionKey === key)?.[0];
+}
+
+/** Applications take options called `--name`, `--files` or `--queue` too, but hardly these. */
+export const LAUNCHER_ONLY_OPTIONS =
+  /^--(?:(?:driver|executor)-.*|num-executors|total-executor-cores|deploy-mode|py-files|(?:exclude-)?packages|jars|supervise)$/;
+
 /** An option beats `--conf` for the same key, except these: the launcher makes a `--conf` of them, so the later wins. */
 export const CONF_LIKE_OPTIONS = /^--driver-(?:memory|java-options|class-path|library-path)$/;
 

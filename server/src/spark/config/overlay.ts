@@ -138,3 +138,8 @@ export const JAVA_OPTION_KEYS = prefixed(`
 
 /** Code, scripts and conf files that select Kryo hold one of these. */
 export const KRYO_MARKERS: readonly string[] = ['KryoSerializer', 'registerKryoClasses', 'registerAvroSchemas'];
+
+export const KRYO_SERIALIZER = 'org.apache.spark.serializer.KryoSerializer';
+
+/** They set how many tasks follow a shuffle. */
+export const PARALLELISM_KEYS = prefixed('default.parallelism sql.shuffle.partitions');
