@@ -11,6 +11,7 @@ const notEager = ({ flag }: CallShape): boolean => flag === false;
 const transformations: RowGroup[] = [
   [`select withColumn withColumns withColumnRenamed withColumnsRenamed withMetadata drop to unpivot melt`, 'dataset',
     { element: 'Row', traits: ['keepsPartitions'] }],
+  ['zipWithIndex', 'dataset', { element: 'Row' }],
   ['explode', 'dataset', { runs: 'record', element: 'Row', traits: ['keepsPartitions'] }],
   ['selectExpr', 'dataset', { element: 'Row', traits: ['takesSql', 'keepsPartitions'] }],
   ['filter where', 'dataset', { ...perRecord, element: 'same', traits: ['filters', 'takesSql', 'keepsPartitions'] }],

@@ -28,7 +28,7 @@ const streamWriter: RowGroup[] = [
 
 export const inputOutputRows = [
   ...rowsOf('reader', [...reader, ['jdbc', 'dataset', readsFiles]]),
-  ...rowsOf('streamReader', reader),
+  ...rowsOf('streamReader', [...reader, ['name', 'self']]),
   ...rowsOf('writer', writer),
   ...rowsOf('streamWriter', streamWriter),
 ];
