@@ -1,4 +1,6 @@
-import { itReads } from './parse';
+import assert from 'node:assert/strict';
+import { childrenOf } from '../../server/src/syntax/walk';
+import { itReads, parse } from './parse';
 
 describe('where a statement ends', () => {
   itReads([
@@ -12,6 +14,12 @@ describe('where a statement ends', () => {
     ['f { _: Int => a }', 'f(<(_$1: Int) => a>)'],
     ['f { x: A => (a, b.c); d }', 'f(<(x: A) => {(a, b.c); d}>)'],
   ]);
+
+  it('starts a typed function at its parameter', async () => {
+    const text = 'f { x: Int => a; b }';
+    const [{ start, end }] = childrenOf((await parse(text)).root.statements[0]);
+    assert.equal(text.slice(start, end), 'x: Int => a; b');
+  });
 });
 
 describe('Scala 2 that looks like a macro', () => {

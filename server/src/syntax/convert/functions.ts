@@ -15,7 +15,9 @@ export function convertLambda(conversion: Conversion, node: Concrete): FunctionN
     head.type === 'bindings'
       ? head.children.map((binding) => parameter(conversion, childAt(binding, 0), binding.children[1], NONE))
       : [parameter(conversion, head, isTyped(conversion, head, rest[0]) ? rest.shift() : undefined, node.keywords)];
-  return functionNode(node, 'arrow', parameters, convertBody(conversion, rest, node));
+  // A respelling may have put a parenthesis where the text has a space.
+  const start = conversion.text[node.start] === ' ' ? node.start + 1 : node.start;
+  return functionNode({ start, end: node.end }, 'arrow', parameters, convertBody(conversion, rest, node));
 }
 
 function isTyped(conversion: Conversion, name: Concrete, next: Concrete | undefined): boolean {
