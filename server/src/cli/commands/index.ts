@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
 import { checkCommand } from './check';
+import { memoryCommand } from './memory';
 import { ruleCommand } from './rule';
 import { serverCommand } from './server';
 
 /** In the order of the help text. */
-export const commands: readonly ((program: Command) => void)[] = [checkCommand, ruleCommand, serverCommand];
+export const commands: readonly ((program: Command) => void)[] = [
+  checkCommand,
+  ruleCommand,
+  memoryCommand,
+  serverCommand,
+];

@@ -10,6 +10,10 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+export function isDefaultsFile(path: string): boolean {
+  return /^spark-defaults\b/.test(baseName(path));
+}
+
 /** The language of a file that may hold settings, by its name or else by the `#!` line that `text` starts with. */
 export function settingsLanguage(path: string, text = ''): Exclude<Language, 'scala'> | undefined {
   const name = baseName(path);

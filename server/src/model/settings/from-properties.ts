@@ -1,11 +1,10 @@
 import type { SourceFile } from '../../source/source-file';
 import { isSparkKey } from '../../spark/config/catalog';
 import { parseProperties, type Property } from '../../syntax/properties';
-import { baseName } from './files';
+import { baseName, isDefaultsFile } from './files';
 import { settingsModel, type Scope, type SettingsModel } from './settings-model';
 import { isPlaceholder, removeLines, writtenAt } from './written';
 
-const DEFAULTS_NAME = /^spark-defaults\b/;
 const HOCON = /^["[{]|[{[]$/;
 
 /** Applications keep `spark.` keys in their own files too, and read them in their own way. */
@@ -24,7 +23,7 @@ export function settingsFromProperties(
 ): SettingsModel | undefined {
   const { properties, comments } = parseProperties(text);
   const name = baseName(path);
-  const isDefaults = DEFAULTS_NAME.test(name);
+  const isDefaults = isDefaultsFile(path);
   if (!isDefaults && !isForSpark(name, properties)) return undefined;
 
   const isTemplate = properties.some(({ key }) => isPlaceholder(key.text) || key.text.startsWith('{%'));

@@ -9,6 +9,8 @@ export interface Written {
   readonly offsets?: readonly number[];
   /** It comes from a variable, which other code may read too. */
   readonly isShared?: boolean;
+  /** A Scala number or Boolean, which needs quotes to become anything else. */
+  readonly isUnquoted?: boolean;
 }
 
 /** Spark's own references, and what template tools fill in. */
@@ -33,7 +35,7 @@ export function spanIn({ text, offsets }: Omit<Written, 'at'>, from = 0, to = te
 
 export function rewrite(written: Omit<Written, 'at'>, text: string, from?: number, to?: number): Edit | undefined {
   const span = spanIn(written, from, to);
-  return span && { ...span, text };
+  return span && { ...span, text: written.isUnquoted && !/^(?:\d{1,9}|true|false)$/.test(text) ? `"${text}"` : text };
 }
 
 export function lineStart(text: string, offset: number): number {

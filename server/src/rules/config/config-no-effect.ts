@@ -49,7 +49,7 @@ function tooLate(setting: Setting, { sparkVersion, settings }: SettingsContext):
   const context = obstacle === 'after-context' && lateness?.kind === 'after-context' ? lateness : undefined;
   return {
     at: key.at,
-    message: MESSAGES[obstacle](key.text, setting),
+    message: MESSAGES[obstacle](setting.label, setting),
     related: context && [{ at: context.context, message: 'The conf is copied here.' }],
     fixes: [context?.move && fixOf('Move it before the context (the setting starts to apply)', false, ...context.move)],
   };
