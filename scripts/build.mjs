@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { noticesFor } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
 const SCALA_GRAMMAR_SHA256 = '37d7fe5a91ca98941dc05493b0c05a0df0f36df5035890fa00b02497c68aaac3';
@@ -24,7 +25,7 @@ for (const wasm of [
   digest.update(readFileSync(wasm));
 }
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
     worker: 'server/src/engine/batch/worker.ts',
@@ -34,6 +35,7 @@ const { outputFiles } = await build({
   outdir: 'dist',
   bundle: true,
   write: false,
+  metafile: true,
   define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
   platform: 'node',
   format: 'cjs',
@@ -43,6 +45,8 @@ const { outputFiles } = await build({
   // The ES module build needs import.meta.url, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 });
+
+writeFileSync('dist/THIRD_PARTY_NOTICES.txt', noticesFor(metafile));
 
 // Cached results are tied to this digest, so no build reads another's.
 for (const { contents } of outputFiles) digest.update(contents);

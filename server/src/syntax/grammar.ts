@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
 import { SourceError } from '../source/source-error';
 
@@ -25,7 +26,7 @@ export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
 }
 
 async function createGrammar(name: GrammarPackage): Promise<Grammar> {
-  await (runtime ??= Parser.init({ locateFile: () => wasmPath('web-tree-sitter') }));
+  await (runtime ??= Parser.init({ locateFile: () => wasmPath('web-tree-sitter') }).then(stopOptimizing));
   const language = await Language.load(readFileSync(wasmPath(name)));
   const parser = new Parser().setLanguage(language);
   return {
@@ -52,6 +53,17 @@ function recoveryWatch(text: string): (state: ParseState) => boolean {
     if (hasError) deadline ??= performance.now() + RECOVERY_MS + text.length * RECOVERY_MS_PER_CHARACTER;
     return deadline !== undefined && performance.now() > deadline;
   };
+}
+
+/**
+ * V8 takes over a second to optimize a grammar's one huge lexer function, for little gain, and the process cannot exit
+ * until it is done. Modules that are already loaded, which is to say the parser's runtime, are still optimized.
+ */
+function stopOptimizing(): void {
+  // Electron may have frozen its flags, and an editor's server lives long enough not to care.
+  if (process.versions.electron) return;
+  setFlagsFromString('--no-wasm-dynamic-tiering');
+  setFlagsFromString('--no-wasm-tier-up');
 }
 
 /** Beside the bundle, or in node_modules when run from source. */

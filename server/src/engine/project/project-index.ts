@@ -5,13 +5,15 @@ import { compareText } from '../finding';
 import { remember } from '../memo';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import { declaredNames, hasWord } from './text-scan';
+import { declaredNames, hasWord, type Declared } from './text-scan';
 
 interface Entry {
   readonly document: Document;
-  readonly names: readonly string[];
+  readonly names: Declared;
   readonly hasSparkHint: boolean;
 }
+
+const NO_NAMES: Declared = { all: [], outermost: [] };
 
 /** Which of a project's files declare which names. It reads text only, and never parses. */
 export class ProjectIndex {
@@ -48,12 +50,12 @@ export class ProjectIndex {
     const isScala = document.language === 'scala';
     const entry = {
       document,
-      names: isScala ? declaredNames(document.text) : [],
+      names: isScala ? declaredNames(document.text) : NO_NAMES,
       hasSparkHint: isScala && hintsAtSpark(document.text),
     };
     this.entries.set(path, entry);
     this.sparkFileCount += Number(entry.hasSparkHint);
-    for (const name of entry.names) remember(this.declarers, name, () => new Set()).add(entry);
+    for (const name of entry.names.all) remember(this.declarers, name, () => new Set()).add(entry);
     for (const [string, holders] of this.holders) if (document.text.includes(string)) holders.add(entry);
   }
 
@@ -63,7 +65,7 @@ export class ProjectIndex {
     this.entries.delete(path);
     this.sparkFileCount -= Number(entry.hasSparkHint);
     for (const holders of this.holders.values()) holders.delete(entry);
-    for (const name of entry.names) {
+    for (const name of entry.names.all) {
       const declarers = this.declarers.get(name);
       declarers?.delete(entry);
       if (declarers?.size === 0) this.declarers.delete(name);
@@ -94,12 +96,17 @@ export class ProjectIndex {
 
   /** Whether the text names something that a file with a hint of Spark declares. */
   namesSparkCode({ text, path }: Document): boolean {
-    const isSparkCode = (entry: Entry): boolean => entry.hasSparkHint && entry.document.path !== path;
     return (
       this.sparkFileCount > 0 &&
       hasWord(text, (word) => {
         const declarers = this.declarers.get(word);
-        return declarers !== undefined && [...declarers].some(isSparkCode);
+        return (
+          declarers !== undefined &&
+          [...declarers].some(
+            ({ hasSparkHint, names, document }) =>
+              hasSparkHint && document.path !== path && names.outermost.includes(word),
+          )
+        );
       })
     );
   }

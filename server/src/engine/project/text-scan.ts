@@ -6,21 +6,40 @@ const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*(?!.*\*\/)|\*(?!\/))/;
 const WORD = /`[^`\n]+`|[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
 const COMMENT_OR_LITERAL =
   /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|"""[^]*?"{3,}|"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.)'/g;
+const PACKAGE_BODY = /^[ \t]*package[ \t]+(?:object\b|[\w.]+\s*[{:])/m;
+// These follow "class" or "object" in prose, and are in nearly every file.
+const KEYWORDS = new Set(['with', 'for', 'if', 'extends', 'type', 'this', 'class', 'object', 'import']);
 const MAX_LOOK_BACK = 200;
 
 function unquoted(name: string): string {
   return name.startsWith('`') ? name.slice(1, -1) : name;
 }
 
-/** Classes, objects, traits and enums at any depth, and unindented methods and values. */
-export function declaredNames(text: string): string[] {
-  const names = new Set<string>();
+export interface Declared {
+  /** Classes, objects, traits and enums at any depth, and unindented methods and values. */
+  readonly all: readonly string[];
+  /** Another file has to name one of these to reach any of the rest. */
+  readonly outermost: readonly string[];
+}
+
+export function declaredNames(text: string): Declared {
+  const indentations = new Map<string, number>();
   for (const match of text.matchAll(DECLARATION)) {
     // "This class is…" in a comment declares nothing.
     const before = text.slice(Math.max(0, match.index - MAX_LOOK_BACK), match.index);
-    if (!COMMENT_LINE.test(before.slice(before.lastIndexOf('\n') + 1))) names.add(unquoted(match[1] ?? match[2] ?? ''));
+    const line = before.slice(before.lastIndexOf('\n') + 1);
+    const name = match[1] ?? match[2] ?? '';
+    if (COMMENT_LINE.test(line) || KEYWORDS.has(name)) continue;
+    indentations.set(unquoted(name), Math.min(line.search(/\S|$/), indentations.get(unquoted(name)) ?? Infinity));
   }
-  return [...names];
+  const all = [...indentations.keys()];
+  if (PACKAGE_BODY.test(text)) return { all, outermost: all };
+  // Measured against the least so far, since a file's first declaration is outermost however it is indented.
+  let least = Infinity;
+  const outermost = [...indentations].filter(
+    ([, indentation]) => indentation <= (least = Math.min(least, indentation)) + 1,
+  );
+  return { all, outermost: outermost.map(([name]) => name) };
 }
 
 export function hasWord(text: string, isWanted: (word: string) => boolean): boolean {
