@@ -4,23 +4,9 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { allRules } from '../../server/src/rules/registry';
 import { casesInFixture, filesIn, ROOT } from '../rules/cases';
-import { fixed } from '../rules/lint';
-import { resultsOf } from './harness/scripts';
+import { assertSameResult, compareAll, type Program } from './harness/comparison';
 import { isSelected } from './harness/selection';
-import { ahead, sparks, started, type Spark } from './harness/spark';
-
-interface Program {
-  readonly rule: string;
-  readonly name: string;
-  readonly text: string;
-  readonly isGenerated: boolean;
-}
-
-interface Comparison extends Program {
-  readonly fixedText: string;
-  /** Absent when there is no safe fix. */
-  readonly results?: [before: Promise<string>, after: Promise<string>];
-}
+import { ahead, sparks, started } from './harness/spark';
 
 const folder = 'test/spark/equivalence';
 const seed = Number(process.env.SEED ?? 1);
@@ -35,34 +21,6 @@ function programsIn(name: string): Program[] {
   const { programs } = createRequire(__filename)(path.join(ROOT, folder, name)) as { programs: fc.Arbitrary<string> };
   const texts = [...new Set(fc.sample(programs, { seed, numRuns, unbiased: true }))];
   return texts.map((text, index) => ({ rule, name: `program ${index + 1}`, text, isGenerated: true }));
-}
-
-async function compareAll(spark: Spark, programs: readonly Program[]): Promise<Comparison[]> {
-  const all: Comparison[] = [];
-  for (const program of programs) {
-    all.push({
-      ...program,
-      fixedText: await fixed(program.text, { rules: [program.rule], sparkVersion: spark.version }),
-    });
-  }
-  const changed = all.filter(({ text, fixedText }) => text !== fixedText);
-  const results = resultsOf(
-    spark,
-    changed.flatMap(({ text, fixedText }) => [text, fixedText]),
-  );
-  return all.map((comparison) => {
-    const index = changed.indexOf(comparison) * 2;
-    return index < 0 ? comparison : { ...comparison, results: [results[index], results[index + 1]] };
-  });
-}
-
-async function assertSameResult({ text, fixedText, results }: Comparison): Promise<void> {
-  assert.ok(results, `--fix leaves this program alone, so it shows nothing:\n${text}`);
-  const explain = (title: string, code: string) => (error: Error) =>
-    assert.fail(`${title}:\n${code}\n${error.message}`);
-  const before = await results[0].catch(explain('This program fails as written', text));
-  const after = await results[1].catch(explain('This program fails once fixed', fixedText));
-  assert.equal(after, before, `The fix changes the result of\n${text}\nby making it\n${fixedText}`);
 }
 
 const ruleOf = (name: string): string => path.parse(name).name;

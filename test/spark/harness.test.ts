@@ -106,6 +106,11 @@ describeOnSpark('The harness', 'harness', (spark) => {
     assert.deepEqual(await jobsOf(spark, [script])[0], [job('count', 2, false), job('collect', 3, true)]);
   });
 
+  it('keeps what one program sets from the next', async () => {
+    const scripts = ['sc.setLocalProperty("left", "over")', 'sc.getLocalProperty("left")'];
+    assert.equal((await Promise.all(resultsOf(spark, scripts)))[1], 'null');
+  });
+
   for (const [title, [source, objection]] of Object.entries(refused)) {
     it(`refuses ${title}`, async () => {
       assert.match((await spark.run<{ objections: string[] }>(source)).objections.join(), objection);

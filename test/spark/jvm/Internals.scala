@@ -3,6 +3,7 @@ package org.apache.spark {
   object SparkInternals {
     def activeContext: Option[SparkContext] = SparkContext.getActive
     def deliverEvents(): Unit = activeContext.foreach(_.listenerBus.waitUntilEmpty(60000))
+    def clearLocalProperties(): Unit = activeContext.foreach(_.getLocalProperties.clear())
     def writesShuffle(stage: scheduler.StageInfo): Boolean = stage.shuffleDepId.isDefined
   }
 

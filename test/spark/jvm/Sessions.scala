@@ -31,11 +31,12 @@ object Sessions {
     current = None
   }
 
-  /** Undoes what a program left behind: caches, views, SQL settings, or a context of its own. */
+  /** Undoes what a program left behind: caches, views, SQL settings, a call site, or a context of its own. */
   def reset(): Unit = running match {
     case None => stop()
     case Some(session) =>
       session.streams.active.foreach(_.stop())
+      SparkInternals.clearLocalProperties()
       session.catalog.clearCache()
       session.sessionState.catalog.clearTempTables()
       session.sparkContext.getPersistentRDDs.values.foreach(_.unpersist(blocking = true))

@@ -57,6 +57,7 @@ const actions: RowGroup[] = [
   ['head first', 'element', firstRows],
   ['take takeAsList tail', 'collection', firstRows],
   ['show', 'Unit', { job: 'partial', traits: ['displays', 'limits'] }],
+  // Spark 4.3 starts a task on every partition for it, and 3.5 only on the first.
   ['isEmpty', 'Boolean', { job: 'partial' }],
   ['count', 'Long', { job: 'full', traits: ['aggregates'] }],
   ['reduce', 'element', { job: 'full', ...mergesElements, element: 'same', traits: ['aggregates'] }],

@@ -117,7 +117,7 @@ export interface ApiMethod {
   readonly receiver: SparkKind;
   readonly name: string;
   readonly returns: Result;
-  /** `partial` reads only some partitions. `preparatory` is a transformation that runs a job of its own when called. */
+  /** `partial` stops once it has enough records. `preparatory` is a transformation that runs a job when called. */
   readonly job?: 'full' | 'partial' | 'preparatory';
   /** `planned` is a Dataset operation for which Catalyst decides. */
   readonly shuffle?: 'always' | 'unlessPartitioned' | 'planned';
