@@ -25,17 +25,32 @@ for (const wasm of [
   digest.update(readFileSync(wasm));
 }
 
+// Its tables would be a third of each bundle, and UTF-8 needs none of them.
+const encodingsApart = {
+  name: 'encodings-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /^iconv-lite$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './encodings.js', external: true },
+    );
+  },
+};
+
 const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
     worker: 'server/src/engine/batch/worker.ts',
     server: 'server/src/lsp/main.ts',
     extension: 'client/src/extension.ts',
+    encodings: 'iconv-lite',
   },
   outdir: 'dist',
   bundle: true,
   write: false,
   metafile: true,
+  // Less to read at every start, while stack traces keep their names.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [encodingsApart],
   define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
   platform: 'node',
   format: 'cjs',

@@ -1,7 +1,7 @@
-import { hintsAtSpark } from '../../model/spark-hints';
 import { formatOf } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import type { FileResult } from '../finding';
+import { hasSparkHint } from '../project/text-scan';
 import type { Workspace, WorkspaceOptions } from '../workspace';
 import { checkFile, type Outcome } from './check-file';
 import { ResultCache } from './result-cache';
@@ -49,8 +49,8 @@ export class Batch {
 
   private bytesToParse(paths: readonly string[]): number {
     return paths.reduce((sum, path) => {
-      const text = formatOf(path) === 'plain' ? (ifReadable(() => this.workspace.read(path).text) ?? '') : '';
-      return sum + (hintsAtSpark(text) ? text.length : 0);
+      const document = formatOf(path) === 'plain' ? ifReadable(() => this.workspace.read(path)) : undefined;
+      return sum + (document && hasSparkHint(document) ? document.text.length : 0);
     }, 0);
   }
 }

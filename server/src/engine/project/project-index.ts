@@ -1,16 +1,14 @@
-import { hintsAtSpark } from '../../model/spark-hints';
 import { formatOf, type Document } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import { compareText } from '../finding';
 import { remember } from '../memo';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import { declaredNames, hasWord, type Declared } from './text-scan';
+import { declaredNames, hasSparkHint, hasWord, type Declared } from './text-scan';
 
 interface Entry {
   readonly document: Document;
   readonly names: Declared;
-  readonly hasSparkHint: boolean;
 }
 
 const NO_NAMES: Declared = { all: [], outermost: [] };
@@ -20,7 +18,8 @@ export class ProjectIndex {
   private readonly entries = new Map<string, Entry>();
   private readonly declarers = new Map<string, Set<Entry>>();
   private readonly holders = new Map<string, Set<Entry>>();
-  private sparkFileCount = 0;
+  /** How many files with a hint of Spark declare each outermost name. */
+  private readonly sparkNames = new Map<string, number>();
 
   constructor(
     private readonly documents: Documents,
@@ -47,14 +46,12 @@ export class ProjectIndex {
     if (document === this.entries.get(path)?.document) return;
     this.remove(path);
     if (document?.format !== 'plain') return;
-    const isScala = document.language === 'scala';
     const entry = {
       document,
-      names: isScala ? declaredNames(document.text) : NO_NAMES,
-      hasSparkHint: isScala && hintsAtSpark(document.text),
+      names: document.language === 'scala' ? declaredNames(document.text) : NO_NAMES,
     };
     this.entries.set(path, entry);
-    this.sparkFileCount += Number(entry.hasSparkHint);
+    this.countSparkNames(entry, 1);
     for (const name of entry.names.all) remember(this.declarers, name, () => new Set()).add(entry);
     for (const [string, holders] of this.holders) if (document.text.includes(string)) holders.add(entry);
   }
@@ -63,7 +60,7 @@ export class ProjectIndex {
     const entry = this.entries.get(path);
     if (!entry) return;
     this.entries.delete(path);
-    this.sparkFileCount -= Number(entry.hasSparkHint);
+    this.countSparkNames(entry, -1);
     for (const holders of this.holders.values()) holders.delete(entry);
     for (const name of entry.names.all) {
       const declarers = this.declarers.get(name);
@@ -95,19 +92,15 @@ export class ProjectIndex {
   }
 
   /** Whether the text names something that a file with a hint of Spark declares. */
-  namesSparkCode({ text, path }: Document): boolean {
-    return (
-      this.sparkFileCount > 0 &&
-      hasWord(text, (word) => {
-        const declarers = this.declarers.get(word);
-        return (
-          declarers !== undefined &&
-          [...declarers].some(
-            ({ hasSparkHint, names, document }) =>
-              hasSparkHint && document.path !== path && names.outermost.includes(word),
-          )
-        );
-      })
-    );
+  namesSparkCode({ text }: Document): boolean {
+    return this.sparkNames.size > 0 && hasWord(text, this.sparkNames);
+  }
+
+  private countSparkNames({ document, names }: Entry, change: 1 | -1): void {
+    for (const name of hasSparkHint(document) ? names.outermost : []) {
+      const count = (this.sparkNames.get(name) ?? 0) + change;
+      if (count > 0) this.sparkNames.set(name, count);
+      else this.sparkNames.delete(name);
+    }
   }
 }

@@ -1,10 +1,10 @@
 import type { Project } from '../../model/project';
-import { hintsAtSpark } from '../../model/spark-hints';
 import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
 import { digest, digestOf } from '../digest';
 import { remember } from '../memo';
 import type { ProjectIndex } from './project-index';
+import { hasSparkHint } from './text-scan';
 
 /** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
 export interface Answers {
@@ -41,7 +41,7 @@ export class ProjectView implements Project {
   }
 
   mayUseSpark(): boolean {
-    if (this.document.cells || hintsAtSpark(this.document.text)) return true;
+    if (this.document.cells || hasSparkHint(this.document)) return true;
     return (this.namesSparkCode ??= this.index().namesSparkCode(this.document));
   }
 

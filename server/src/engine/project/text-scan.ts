@@ -1,5 +1,9 @@
 // Quick looks at Scala text that spare most files a parse. Each errs towards "it may".
 
+import { hintsAtSpark } from '../../model/spark-hints';
+import type { Document } from '../../source/document';
+import { remember } from '../memo';
+
 const DECLARATION =
   /\b(?:class|object|trait|enum)[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)|^(?:(?:@\w+|private|protected|implicit|lazy|final|inline)(?:\[\w+\])?[ \t]+)*(?:def|va[lr])[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)/gm;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*(?!.*\*\/)|\*(?!\/))/;
@@ -9,7 +13,14 @@ const COMMENT_OR_LITERAL =
 const PACKAGE_BODY = /^[ \t]*package[ \t]+(?:object\b|[\w.]+\s*[{:])/m;
 // These follow "class" or "object" in prose, and are in nearly every file.
 const KEYWORDS = new Set(['with', 'for', 'if', 'extends', 'type', 'this', 'class', 'object', 'import']);
+const FEW_NAMES = 50;
 const MAX_LOOK_BACK = 200;
+
+const hints = new WeakMap<Document, boolean>();
+
+export function hasSparkHint(document: Document): boolean {
+  return remember(hints, document, () => document.language === 'scala' && hintsAtSpark(document.text));
+}
 
 function unquoted(name: string): string {
   return name.startsWith('`') ? name.slice(1, -1) : name;
@@ -42,8 +53,10 @@ export function declaredNames(text: string): Declared {
   return { all, outermost: outermost.map(([name]) => name) };
 }
 
-export function hasWord(text: string, isWanted: (word: string) => boolean): boolean {
-  return text.match(WORD)?.some((word) => isWanted(unquoted(word))) ?? false;
+export function hasWord(text: string, wanted: ReadonlyMap<string, unknown>): boolean {
+  // Searching for a few names is much quicker than splitting the text into words.
+  if (wanted.size <= FEW_NAMES && ![...wanted.keys()].some((name) => text.includes(name))) return false;
+  return text.match(WORD)?.some((word) => wanted.has(unquoted(word))) ?? false;
 }
 
 /** Unequal counts are the mark of most syntax errors. */
