@@ -1,4 +1,91 @@
+import type { Site } from '../source/span';
+import type { ApiMethod } from '../spark/api/method';
+import type { ClassDefinition } from '../syntax/tree';
+import type { Type } from './types';
+import type { Constant, Field, MarkKind, SourceKind } from './values';
+
 /** What other files may know of one file. Plain data that depends on that file's text alone. */
 export interface FileSummary {
   readonly path: string;
+  /** The packages and wildcard imports in which its unresolved names are to be looked up. */
+  readonly prefixes: readonly string[];
+  readonly classes: readonly ClassSummary[];
+}
+
+export interface ClassHeader {
+  readonly qualifiedName: string;
+  readonly form: ClassDefinition['form'];
+  readonly modifiers: readonly string[];
+  /** Qualified where they could be resolved. Self types count. */
+  readonly parents: readonly string[];
+  /** Its name. */
+  readonly site: Site;
+}
+
+export interface ClassSummary extends ClassHeader {
+  readonly fields: readonly (Field & { readonly value: ValueSummary })[];
+  readonly methods: readonly FunctionSummary[];
+  readonly aliases: readonly { readonly name: string; readonly type: Type }[];
+  readonly constructorEffects: readonly Effect[];
+}
+
+export interface Signature {
+  readonly name: string;
+  /** The names in all its lists, bar implicit ones. */
+  readonly parameters: readonly string[];
+  /** How many arguments its first list takes. */
+  readonly fewestArguments: number;
+  readonly mostArguments: number;
+}
+
+export interface FunctionSummary extends Signature {
+  readonly site: Site;
+  readonly returns: ValueSummary;
+  /** The lineage that it builds on its parameters or returns, parents first. A call replays it. */
+  readonly lineage: readonly NodeSummary[];
+  readonly effects: readonly Effect[];
+}
+
+export interface ValueSummary {
+  readonly type?: Type;
+  readonly constant?: Constant;
+  readonly size?: number;
+  readonly field?: Field;
+  /** An index into the function's lineage. */
+  readonly node?: number;
+  /** It is this very parameter. */
+  readonly parameter?: number;
+  readonly parts?: readonly ValueSummary[];
+  /** It is whatever this function or field of another file gives. */
+  readonly link?: string;
+}
+
+export interface NodeSummary {
+  readonly type: Type;
+  readonly parents: readonly number[];
+  readonly parameter?: number;
+  readonly step?: ApiMethod;
+  readonly isMerge?: boolean;
+  readonly source?: SourceKind;
+  readonly isStreaming?: boolean;
+  /** In the order in which they happen across the whole function. */
+  readonly events: readonly NodeEvent[];
+}
+
+export type NodeEvent = { readonly order: number } & (
+  | { readonly kind: MarkKind | 'escape' }
+  | { readonly kind: 'job'; readonly action: ApiMethod }
+);
+
+/** Something that calling a function does, where it is called. */
+export interface Effect {
+  /** `writes` is a write through a connection that the function did not open; `calls` is a link to another file. */
+  readonly kind: 'opens' | 'writes' | 'checkpoints' | 'calls';
+  /** What is opened or written to (`JDBC connection`), or the name that is called. */
+  readonly label: string;
+  readonly site: Site;
+  /** It happens once for each element of this parameter. */
+  readonly perElementOf?: number;
+  /** A write goes through this parameter, and not through a shared connection. */
+  readonly throughParameter?: number;
 }

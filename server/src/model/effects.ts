@@ -1,0 +1,95 @@
+import type { Call } from './facts';
+import { isExecutorClosure } from './execution';
+import { allUses, possibleValues } from './flow';
+import { bodyOf, regionsOf } from './regions';
+import type { Body } from './regions';
+import type { Effect } from './summary';
+import { hasTrait } from './values';
+import type { Value } from './values';
+
+const KEEPS_ITS_ARGUMENT = /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
+const LIBRARY_PATH = /^(?:javax?|scala|org\.apache\.spark)\./;
+const MOST_EFFECTS = 40;
+
+/** A connection opened only when needed and then kept, as a singleton or a home-made pool does. */
+function isOpenedOnDemand(call: Call): boolean {
+  if (!regionsOf(call).some((region) => region.kind === 'branch')) return false;
+  const isKept = allUses(call.result).some(
+    (use) => use.kind === 'stored' || (use.kind === 'argument' && KEEPS_ITS_ARGUMENT.test(use.call.name.text)),
+  );
+  return isKept || call.result.variables.some((variable) => variable.form === 'field');
+}
+
+/** The connection that a statement, table or collection was got from. */
+export function connectionBehind(value: Value): Value {
+  let current = value;
+  for (let hops = 0; hops < 20; hops += 1) {
+    const [only, ...others] = possibleValues(current).filter((each) => each.constant !== null);
+    if (!only || others.length > 0) return current;
+    const { call } = only;
+    if (only.field || !call?.library || call.library.opens || call.receiver?.kind !== 'instance') return only;
+    current = call.receiver;
+  }
+  return current;
+}
+
+function writeThrough(handle: Value | undefined, effect: Effect): Effect[] {
+  if (!handle) return [];
+  const connection = connectionBehind(handle);
+  if (connection.field?.isStatic) return [{ ...effect, throughParameter: undefined }];
+  if (connection.origin !== 'parameter') return [];
+  return [{ ...effect, throughParameter: bodyOf(connection).parameters.indexOf(connection) }];
+}
+
+/** The name of what a call may reach in another file, when nothing here resolves it. */
+export function linkOf(call: Call): string | undefined {
+  if (call.api || call.library || call.callee) return undefined;
+  const { receiver } = call;
+  const onInstance = receiver?.kind === 'instance' && receiver.type ? `${receiver.type.name}.${call.name.text}` : undefined;
+  const link = call.qualifiedName ?? onInstance;
+  return link === undefined || LIBRARY_PATH.test(link) ? undefined : link;
+}
+
+/** What one call does where it stands. `perElementOf` still counts the callee's parameters; `throughParameter` the caller's. */
+export function effectsOf(call: Call, path: string): Effect[] {
+  const site = { path, start: call.name.start, end: call.name.end };
+  const link = linkOf(call);
+  const effects: Effect[] = [];
+  if (link !== undefined) effects.push({ kind: 'calls', label: link, site });
+  if (call.library?.opens) effects.push({ kind: 'opens', label: call.library.opens, site });
+  if (call.library?.writes) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: call.library.writes, site }));
+  if (hasTrait(call.api, 'checkpoints', 'checkpointsLocally')) effects.push({ kind: 'checkpoints', label: '', site });
+  for (const effect of call.callee?.effects() ?? []) {
+    if (effect.throughParameter === undefined) effects.push(effect);
+    else effects.push(...writeThrough(call.args[effect.throughParameter]?.value, effect));
+  }
+  const mayOpen = (effect: Effect): boolean => effect.kind === 'opens' || effect.kind === 'calls';
+  return effects.some(mayOpen) && isOpenedOnDemand(call) ? effects.filter((effect) => !mayOpen(effect)) : effects;
+}
+
+function parameterWalked(body: Body, collection: Value | undefined): number | undefined {
+  const root = collection?.elementsOf ?? collection;
+  const index = root ? body.parameters.indexOf(root) : -1;
+  return index < 0 ? undefined : index;
+}
+
+/** What calling a body does. Work that it ships to executors, or hands to unknown code, is not done by the call. */
+export function effectsOfBody(body: Body, path: string): Effect[] {
+  const effects = new Map<string, Effect>();
+  for (const call of body.calls) {
+    const own = effectsOf(call, path);
+    if (own.length === 0) continue;
+    const regions = regionsOf(call);
+    const isDeferred = regions.some((each) => isExecutorClosure(each) || (each.kind === 'closure' && each.runs === 'unknown'));
+    const walked = regions.map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
+    for (const effect of own) {
+      if (isDeferred && effect.kind !== 'checkpoints') continue;
+      if (effect.kind === 'calls' && effects.size >= MOST_EFFECTS) continue;
+      const handedOn = effect.perElementOf === undefined ? undefined : call.args[effect.perElementOf]?.value;
+      const perElementOf = walked.find((index) => index !== undefined) ?? parameterWalked(body, handedOn);
+      const key = [effect.kind, effect.label, perElementOf, effect.throughParameter].join();
+      if (!effects.has(key)) effects.set(key, { ...effect, perElementOf });
+    }
+  }
+  return [...effects.values()];
+}

@@ -1,0 +1,47 @@
+import type { Job } from './facts';
+import { aliasesOf, possibleValues, reachable } from './flow';
+import { hasTrait, isData } from './values';
+import type { Data, Mark, MarkKind } from './values';
+
+/** A Dataset checkpoint's result: Spark no longer knows what it came from. */
+export function isCheckpointResult(data: Data): boolean {
+  return hasTrait(data.step, 'checkpoints', 'checkpointsLocally');
+}
+
+/** A node and all that it is computed from. The search does not go past a node that `stops` it. */
+export function ancestorsOf(data: Data, stops: (data: Data) => boolean = () => false): Set<Data> {
+  return reachable([data], (each) => (stops(each) ? [] : each.parents));
+}
+
+function followersOf(data: Data): Data[] {
+  const laterRounds = data.uses.flatMap((use) => (use.kind === 'merged' && isData(use.into) ? [use.into] : []));
+  return [...data.children, ...laterRounds];
+}
+
+/** A node and all that is computed from it, in later rounds of a loop too. */
+export function descendantsOf(data: Data, stops: (data: Data) => boolean = () => false): Set<Data> {
+  return reachable([data], (each) => (stops(each) ? [] : followersOf(each)));
+}
+
+/** The jobs on a node or its descendants, in order. */
+export function jobsOver(data: Data): Job[] {
+  const readers = descendantsOf(data, (each) => each !== data && isCheckpointResult(each));
+  return [...readers]
+    .filter((each) => each === data || !isCheckpointResult(each))
+    .flatMap((each) => each.jobs)
+    .sort((a, b) => a.order - b.order);
+}
+
+/** The marks that may apply to a node, also those made under another name across a branch or a loop. In order. */
+export function marksOf(data: Data, ...kinds: MarkKind[]): Mark[] {
+  const same = new Set([...aliasesOf(data), ...possibleValues(data)]);
+  return [...same]
+    .flatMap((value) => (isData(value) ? value.marks : []))
+    .filter((mark) => kinds.includes(mark.kind))
+    .sort((a, b) => a.order - b.order);
+}
+
+/** The model did not see how a node was made, so it may be cached, or anything else. */
+export function isOpaque(data: Data): boolean {
+  return !data.step && data.origin !== 'merge' && data.origin !== 'carried' && data.origin !== 'batch';
+}
