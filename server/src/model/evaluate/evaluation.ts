@@ -1,0 +1,122 @@
+import type { SourceFile } from '../../source/source-file';
+import type { Span } from '../../source/span';
+import type { Node, SyntaxTree } from '../../syntax/tree';
+import type { Assignment, Call, Job, Reference, Variable } from '../facts';
+import type { Project } from '../project';
+import type { Body, Closure, Loop, Place, Region } from '../regions';
+import type { Data, Use, Value } from '../values';
+import { ClassIndex } from './class-index';
+import { Scope } from './scope';
+
+/** The state of the body being evaluated. */
+export interface Frame {
+  readonly body: Body;
+  /** What each `var` holds now. */
+  readonly current: Map<Variable, Value>;
+  /** Earlier entries of `current`, so that a branch can be undone. */
+  readonly trail: (readonly [Variable, Value | undefined])[];
+  /** What the `var`s of other bodies hold on entry. */
+  readonly onEntry: Map<Variable, Value>;
+  /** The values of its `return` statements. */
+  readonly returned: Value[];
+}
+
+type UseDetails<Each = Use> = Each extends Use ? Omit<Each, keyof Place> : never;
+
+/** Bodies are evaluated where they are first called; past this depth a callee is unknown, which spares the stack. */
+const DEEPEST_DEMAND = 24;
+
+export function newFrame(body: Body): Frame {
+  return { body, current: new Map(), trail: [], onEntry: new Map(), returned: [] };
+}
+
+/** The facts gathered so far, and the place that the forward pass has reached. */
+export class Evaluation {
+  readonly calls: Call[] = [];
+  readonly data: Data[] = [];
+  readonly jobs: Job[] = [];
+  readonly bodies: Body[] = [];
+  readonly closures: Closure[] = [];
+  readonly loops: Loop[] = [];
+  readonly variables: Variable[] = [];
+  readonly references: Reference[] = [];
+  readonly assignments: Assignment[] = [];
+  readonly values = new Map<Node, Value>();
+  readonly callsByNode = new Map<Node, Call>();
+  /** Temporary views, by lower-case name. */
+  readonly views = new Map<string, Data>();
+  readonly ambients = new Map<string, Value>();
+  readonly classes: ClassIndex;
+  /** Every package and wildcard import in the file. */
+  readonly prefixes = new Set<string>();
+  /** Definitions that nothing has needed yet. */
+  readonly pending: (() => void)[] = [];
+  hasMutableVariables = false;
+  scope = new Scope(undefined);
+  region: Region;
+  frame: Frame;
+  private order = 0;
+  private demandDepth = 0;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly tree: SyntaxTree,
+    readonly project: Project,
+  ) {
+    const body = this.newBody('file', '', tree.root, undefined, undefined);
+    this.region = body;
+    this.frame = newFrame(body);
+    this.classes = new ClassIndex(this);
+  }
+
+  get canDemand(): boolean {
+    return this.demandDepth < DEEPEST_DEMAND;
+  }
+
+  tick(): number {
+    return (this.order += 1);
+  }
+
+  textOf(span: Span): string {
+    return this.file.text.slice(span.start, span.end);
+  }
+
+  use(value: Value, details: UseDetails): void {
+    value.uses.push({ region: this.region, order: this.tick(), ...details });
+  }
+
+  newBody(form: Body['form'], name: string, node: Node, parent: Region | undefined, owner: Body['owner']): Body {
+    const { errors } = this.tree;
+    const hasSyntaxError = errors.some((error) => error.start <= node.end && node.start <= error.end);
+    const lists = { parameters: [], calls: [], references: [], callers: [], outerWrites: new Set<Variable>() };
+    const body: Body = { kind: 'body', parent, node, form, name, owner, hasSyntaxError, ...lists, result: undefined };
+    this.bodies.push(body);
+    return body;
+  }
+
+  /** Runs `action` in a region, with a scope of its own. */
+  inRegion<T>(region: Region, action: () => T): T {
+    const { region: outerRegion, scope: outerScope } = this;
+    this.region = region;
+    this.scope = new Scope(outerScope);
+    const result = action();
+    this.region = outerRegion;
+    this.scope = outerScope;
+    return result;
+  }
+
+  /** Sets the current body aside to evaluate another. */
+  inBody<T>(body: Body, scope: Scope, action: () => T): T {
+    const { region, scope: outerScope, frame } = this;
+    this.region = body;
+    this.scope = scope;
+    this.frame = newFrame(body);
+    this.demandDepth += 1;
+    const result = action();
+    this.demandDepth -= 1;
+    this.region = region;
+    this.scope = outerScope;
+    this.frame = frame;
+    return result;
+  }
+}
