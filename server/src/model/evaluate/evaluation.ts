@@ -52,6 +52,7 @@ export class Evaluation {
   /** Definitions that nothing has needed yet. */
   readonly pending: (() => void)[] = [];
   hasMutableVariables = false;
+  isForRival: boolean | undefined;
   scope = new Scope(undefined);
   region: Region;
   frame: Frame;

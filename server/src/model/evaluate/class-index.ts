@@ -1,0 +1,135 @@
+import { bindingsOf } from '../../syntax/walk';
+import { reachable } from '../flow';
+import type { ProjectClass } from '../model';
+import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
+import { simpleName, typeOf } from '../types';
+import type { Type } from '../types';
+import type { Evaluation } from './evaluation';
+import { parentsOf, resolveType } from './names';
+import type { LocalClass } from './scope';
+
+/** A class and its companion object share a name. */
+export type Side = 'class' | 'object';
+
+export interface KnownClass extends ProjectClass {
+  readonly local: LocalClass | undefined;
+  readonly remote: { readonly summary: ClassSummary; readonly file: FileSummary } | undefined;
+  parentClasses(): readonly (KnownClass | undefined)[];
+}
+
+const NEVER_THE_PROJECTS = /^(?:javax?|scala|mutable)\./;
+
+function sideOf(form: ClassHeader['form']): Side {
+  return form === 'object' || form === 'package-object' ? 'object' : 'class';
+}
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length += 1;
+  return Math.max(a.lastIndexOf('/', length - 1), a.lastIndexOf('\\', length - 1));
+}
+
+export function headerOf(run: Evaluation, local: LocalClass): ClassHeader {
+  const { form, modifiers, name } = local.definition;
+  const site = { path: run.file.path, start: name.start, end: name.end };
+  return { qualifiedName: local.qualifiedName, form, modifiers, parents: parentsOf(run, local), site };
+}
+
+/** The project's classes by qualified name: this file's first, then those in other files' summaries. */
+export class ClassIndex {
+  readonly locals: LocalClass[] = [];
+  private readonly localsByName = new Map<string, LocalClass>();
+  private readonly known = new Map<string | LocalClass, KnownClass | undefined>();
+
+  constructor(private readonly run: Evaluation) {}
+
+  register(local: LocalClass): void {
+    this.locals.push(local);
+    this.localsByName.set(`${sideOf(local.definition.form)} ${local.qualifiedName}`, local);
+  }
+
+  has(qualifiedName: string): boolean {
+    if (this.localsByName.has(`class ${qualifiedName}`) || this.localsByName.has(`object ${qualifiedName}`)) return true;
+    return (this.find(qualifiedName, 'class') ?? this.find(qualifiedName, 'object')) !== undefined;
+  }
+
+  find(qualifiedName: string, side: Side): KnownClass | undefined {
+    const key = `${side} ${qualifiedName}`;
+    const local = this.localsByName.get(key);
+    if (local) return this.describe(local);
+    if (!this.known.has(key)) this.known.set(key, this.findRemote(qualifiedName, side, simpleName(qualifiedName)));
+    return this.known.get(key);
+  }
+
+  /** The holder of a package's top-level `def` or `val`. */
+  findTopLevel(packageName: string, member: string): KnownClass | undefined {
+    return this.findRemote(packageName, 'object', member);
+  }
+
+  /** A name that another file could not resolve by itself. */
+  findFrom(file: FileSummary, name: string, side: Side): KnownClass | undefined {
+    if (NEVER_THE_PROJECTS.test(name)) return undefined;
+    for (const candidate of [...file.prefixes.map((prefix) => `${prefix}.${name}`), name]) {
+      const found = this.find(candidate, side);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  typeFrom(file: FileSummary, type: Type | undefined): Type | undefined {
+    if (!type) return undefined;
+    const name = /^[A-Z]/.test(type.name) ? this.findFrom(file, type.name, 'class')?.qualifiedName : undefined;
+    return typeOf(name ?? type.name, ...type.args.map((arg) => this.typeFrom(file, arg)));
+  }
+
+  /** A class and those of its ancestors that are the project's, nearest first. */
+  withAncestors(known: KnownClass): KnownClass[] {
+    return [...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined))];
+  }
+
+  describe(local: LocalClass): KnownClass {
+    const described = this.known.get(local);
+    if (described) return described;
+    const header = headerOf(this.run, local);
+    const known: KnownClass = {
+      ...header,
+      local,
+      remote: undefined,
+      parentClasses: () => header.parents.map((parent) => this.find(parent, 'class')),
+      fields: () => this.fieldsOf(local),
+    };
+    this.known.set(local, known);
+    return known;
+  }
+
+  private fieldsOf({ definition, scope }: LocalClass): ReturnType<ProjectClass['fields']> {
+    const members = definition.members.flatMap((member) => (member.kind === 'val' ? bindingsOf(member.pattern) : []));
+    return [...definition.parameters.map((parameter) => parameter.name), ...members].flatMap(({ text }) => {
+      const term = scope.terms?.get(text);
+      if (term?.kind !== 'variable') return [];
+      const { type, annotation, modifiers } = term.variable;
+      return [{ name: text, type: type ?? resolveType(this.run, scope, annotation), modifiers }];
+    });
+  }
+
+  private findRemote(qualifiedName: string, side: Side, declared: string): KnownClass | undefined {
+    if (NEVER_THE_PROJECTS.test(qualifiedName)) return undefined;
+    const candidates = this.run.project.declaring(declared).flatMap((file) =>
+      file.classes
+        .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
+        .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
+    );
+    // Modules of one repository often repeat a name. The nearest is meant; a tie is unknown.
+    const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
+    if (!nearest || nearest.nearness === next?.nearness) return undefined;
+    const { summary, file } = nearest;
+    const { form, modifiers, parents, site } = summary;
+    return {
+      ...{ qualifiedName, form, modifiers, parents, site },
+      local: undefined,
+      remote: { summary, file },
+      parentClasses: () => parents.map((parent) => this.findFrom(file, parent, 'class')),
+      fields: () => summary.fields.map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
+    };
+  }
+}

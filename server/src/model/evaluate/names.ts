@@ -1,0 +1,108 @@
+import { sparkClasses } from '../../spark/api/classes';
+import { isLibraryClass } from '../../spark/libraries';
+import { isSparkStatic, unimportedSparkName } from '../../spark/statics';
+import type { TypeName } from '../../syntax/tree';
+import { isCollectionType, isScalarType, typeOf } from '../types';
+import type { Type } from '../types';
+import type { Evaluation } from './evaluation';
+import type { LocalClass, Scope, TypeBinding } from './scope';
+
+const MUTABLE_COLLECTION =
+  /^(?:\w*Buffer|(?:Linked)?Hash(?:Map|Set)|Map|Set|Tree(?:Map|Set)|(?:Priority)?Queue|Stack|ArrayDeque|MutableList|ArrayBuilder)$/;
+const SCALA_PACKAGE = /^(?:scala\.)?(?:collection\.(?:immutable\.)?|math\.)?(?=[A-Z]\w*$)|^java\.lang\.(?=String$)/;
+const MUTABLE_PACKAGE = /^(?:(?:scala\.)?collection\.)?mutable\.(?=\w+$)/;
+const BUILT_IN = /^(?:Option|Some|None|Nil|Iterator|Tuple\d*|Function\d*|Any|AnyRef|AnyVal|Object|Nothing|Serializable|App)$/;
+const SAYS_NOTHING = /^(?:\?|_|Any|AnyRef|AnyVal|Object|Nothing|Null)$/;
+/** These have a `DataFrame`, a `Dataset` or an `sc` of their own. */
+const RIVALS = /\b(?:com\.spotify\.scio|org\.apache\.(?:flink|beam)|com\.snowflake\.snowpark|com\.twitter\.scalding|smile\.data)\b/;
+const DEEPEST_ALIAS = 8;
+
+function isBuiltIn(name: string): boolean {
+  return isScalarType(name) || isCollectionType(name) || BUILT_IN.test(name);
+}
+
+/** The file is written for a framework that shares Spark's names. */
+export function pointsElsewhere(run: Evaluation): boolean {
+  return (run.isForRival ??= RIVALS.test(run.file.text) && !run.file.text.includes('org.apache.spark'));
+}
+
+function exists(run: Evaluation, prefix: string, name: string): boolean {
+  const candidate = `${prefix}.${name}`;
+  if (/\bcollection\.mutable$/.test(prefix)) return MUTABLE_COLLECTION.test(name);
+  if (/\bcollection$/.test(prefix)) return name === 'mutable';
+  if (prefix.startsWith('java.') && isCollectionType(candidate)) return true;
+  if (sparkClasses.has(candidate) || isSparkStatic(candidate) || isLibraryClass(candidate)) return true;
+  return !isBuiltIn(name) && run.classes.has(candidate);
+}
+
+/** An import's path may start with an object or package that is itself in sight. */
+export function qualifyImport(run: Evaluation, scope: Scope, path: string, depth = 0): string {
+  if (/^(?:org|com|javax?|scala|io|net)\./.test(path) || depth > DEEPEST_ALIAS) return path;
+  return qualify(run, scope, path, depth + 1);
+}
+
+function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number): string | undefined {
+  for (let each: Scope | undefined = scope; each; each = each.parent) {
+    const [type, term] = [each.types?.get(head), each.terms?.get(head)];
+    if (type?.kind === 'class') return type.qualifiedName;
+    if (term?.kind === 'object') return term.qualifiedName;
+    const imported = each.imports?.get(head);
+    if (imported !== undefined) return imported === head ? head : qualifyImport(run, each, imported, depth);
+    for (const wildcard of depth === 0 ? (each.wildcards ?? []) : []) {
+      const prefix = qualifyImport(run, each, wildcard, depth);
+      if (exists(run, prefix, head)) return `${prefix}.${head}`;
+    }
+    if (each.packageName !== undefined && exists(run, each.packageName, head)) return `${each.packageName}.${head}`;
+  }
+  if (isBuiltIn(head) || pointsElsewhere(run)) return undefined;
+  const sparkName = unimportedSparkName(head);
+  return sparkName === undefined || run.classes.has(head) ? undefined : sparkName;
+}
+
+/** A dotted name with its imports resolved, or as written when nothing resolves it. */
+export function qualify(run: Evaluation, scope: Scope, written: string, depth = 0): string {
+  const path = written.replace(/^_root_\./, '');
+  const dot = path.indexOf('.');
+  const head = dot < 0 ? path : path.slice(0, dot);
+  return (qualifyHead(run, scope, head, depth) ?? head) + path.slice(head.length);
+}
+
+/** The name that a `Type` has for a qualified class. */
+export function typeNameOf(qualifiedName: string): string {
+  const kind = sparkClasses.get(qualifiedName);
+  if (kind) return kind;
+  if (MUTABLE_PACKAGE.test(qualifiedName)) return qualifiedName.replace(MUTABLE_PACKAGE, 'mutable.');
+  const short = qualifiedName.replace(SCALA_PACKAGE, '');
+  if (/^Tuple\d+$/.test(short)) return 'Tuple';
+  if (/^\w*Buffer$/.test(short) && short !== 'StringBuffer' && short !== 'ByteBuffer') return `mutable.${short}`;
+  return isBuiltIn(short) ? short : qualifiedName;
+}
+
+function declaredType(scope: Scope, name: string): TypeBinding | undefined {
+  for (let each: Scope | undefined = scope; each; each = each.parent) {
+    const binding = each.types?.get(name);
+    if (binding || each.imports?.has(name)) return binding;
+  }
+  return undefined;
+}
+
+export function resolveType(run: Evaluation, scope: Scope, written: TypeName | undefined, depth = 0): Type | undefined {
+  if (!written || depth > DEEPEST_ALIAS || SAYS_NOTHING.test(written.name)) return undefined;
+  const binding = declaredType(scope, written.name);
+  if (binding?.kind === 'parameter') return undefined;
+  if (binding?.kind === 'alias') return resolveType(run, binding.scope, binding.type, depth + 1);
+  const qualifiedName = qualify(run, scope, written.name);
+  if (/^org\.apache\.spark\.sql\.(?:classic\.)?DataFrame$/.test(qualifiedName)) return typeOf('dataset', typeOf('org.apache.spark.sql.Row'));
+  if (qualifiedName === 'org.apache.spark.graphx.VertexId') return typeOf('Long');
+  const args = written.args.map((arg) => resolveType(run, scope, arg, depth + 1));
+  if (qualifiedName === 'org.apache.spark.graphx.VertexRDD') return typeOf('rdd', typeOf('Tuple', typeOf('Long'), args[0]));
+  if (qualifiedName === 'org.apache.spark.graphx.EdgeRDD') return typeOf('rdd');
+  return { name: typeNameOf(qualifiedName), args };
+}
+
+export function parentsOf(run: Evaluation, local: LocalClass): readonly string[] {
+  const { parents, selfTypes } = local.definition;
+  const outside = local.scope.parent ?? local.scope;
+  const written = [...parents.map((parent) => parent.type), ...selfTypes];
+  return (local.parents ??= written.map((type) => qualify(run, outside, type.name)));
+}
