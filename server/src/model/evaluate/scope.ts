@@ -32,6 +32,8 @@ export interface LocalClass extends Declaration, EnclosingClass {
   readonly body: Body;
   readonly constructorCallee: Callee;
   parents: readonly string[] | undefined;
+  /** One entry for each member. */
+  readonly declared: (LocalClass | LocalMethod | LazyValue | undefined)[];
 }
 
 export type Term =

@@ -1,0 +1,107 @@
+import type { ClassDefinition, MethodDefinition, Node, Parameter, ValueDefinition } from '../../syntax/tree';
+import { bindingsOf } from '../../syntax/walk';
+import type { Signature } from '../summary';
+import { localCallee } from './callees';
+import type { Evaluation } from './evaluation';
+import { enclosingClassOf, Scope, scopesFrom } from './scope';
+import type { LazyValue, LocalClass, LocalMethod } from './scope';
+import { declareVariable } from './variables';
+
+/** What a statement declared, for the pass that evaluates it. */
+export type Declared = LocalClass | LocalMethod | LazyValue | undefined;
+
+export function signatureOf(name: string, lists: readonly (readonly Parameter[])[], textOf: (parameter: Parameter) => string): Signature {
+  const explicit = lists.filter((list) => !list[0]?.modifiers.includes('implicit'));
+  const [first = []] = explicit;
+  const last = first.at(-1);
+  const isVariadic = last !== undefined && textOf(last).endsWith('*');
+  return {
+    name,
+    parameters: explicit.flat().map((parameter) => parameter.name.text),
+    fewestArguments: first.filter((parameter) => !parameter.defaultValue).length - (isVariadic ? 1 : 0),
+    // Not Infinity, which a summary stored as JSON would lose.
+    mostArguments: isVariadic ? Number.MAX_SAFE_INTEGER : first.length,
+  };
+}
+
+function declareMethod(run: Evaluation, definition: MethodDefinition): LocalMethod {
+  const { scope, region } = run;
+  const name = definition.name.text;
+  const body = run.newBody('method', name, definition, region, enclosingClassOf(scope));
+  const signature = signatureOf(name, definition.lists, (parameter) => run.textOf(parameter));
+  const callee = localCallee(run, body, signature, definition.name);
+  const method: LocalMethod = { definition, scope, region, progress: 'waiting', signature, owner: scope.members, body, callee };
+  const earlier = scope.terms?.get(name);
+  const redefines = run.file.cells !== undefined && !scope.members;
+  if (earlier?.kind === 'methods' && !redefines) earlier.methods.push(method);
+  else scope.declare(name, { kind: 'methods', methods: [method] });
+  return method;
+}
+
+function declareValue(run: Evaluation, definition: ValueDefinition): LazyValue | undefined {
+  const { scope, region } = run;
+  const { isMutable, modifiers, type: annotation } = definition;
+  const lazy: LazyValue | undefined = modifiers.includes('lazy') ? { definition, scope, region, progress: 'waiting' } : undefined;
+  const owner = scope.members;
+  if (!lazy && !owner) return undefined;
+  for (const name of bindingsOf(definition.pattern)) {
+    declareVariable(run, name, { form: owner ? 'field' : 'local', isMutable, modifiers, definition, annotation, owner, lazy });
+  }
+  return lazy;
+}
+
+export function declareClass(run: Evaluation, definition: ClassDefinition): LocalClass {
+  const { scope: outside, region } = run;
+  const outer = enclosingClassOf(outside);
+  const isMember = outside.members !== undefined;
+  const isTopLevel = region.kind === 'body' && region.form === 'file';
+  const packageName = scopesFrom(outside).find((scope) => scope.packageName !== undefined)?.packageName;
+  const isObject = definition.form === 'object' || definition.form === 'package-object';
+  const isNameable = (isMember || isTopLevel) && definition.form !== 'anonymous';
+  const segments = [outer?.qualifiedName ?? packageName, isNameable ? undefined : `$${definition.start}`, definition.name.text || 'anonymous'];
+  const qualifiedName = segments.filter((segment) => segment !== undefined).join('.');
+  const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
+  const scope = new Scope(outside);
+  const body = run.newBody('class', definition.name.text, definition, region, undefined);
+  const signature = signatureOf('new', [definition.parameters], (parameter) => run.textOf(parameter));
+  const constructorCallee = localCallee(run, body, signature, definition.name);
+  const local: LocalClass = {
+    ...{ definition, qualifiedName, isStatic, outer, scope, region, body, constructorCallee },
+    ...{ progress: 'waiting', parents: undefined, declared: [] },
+  };
+  Object.assign(body, { owner: local });
+  scope.members = local;
+  run.classes.register(local);
+  if (isObject) outside.declare(definition.name.text, { kind: 'object', qualifiedName });
+  else if (definition.form !== 'anonymous') outside.declareType(definition.name.text, { kind: 'class', qualifiedName });
+  if (definition.form === 'package-object') (scope.wildcards ??= []).push(qualifiedName);
+  run.inBody(body, scope, () => {
+    for (const name of definition.typeParameters) scope.declareType(name, { kind: 'parameter' });
+    for (const { name, type: annotation, modifiers } of definition.parameters) {
+      declareVariable(run, name, { form: 'field', modifiers, isMutable: modifiers.includes('var'), annotation, owner: local });
+    }
+    for (const member of definition.members) local.declared.push(declare(run, member));
+  });
+  return local;
+}
+
+/** Brings a statement's names into the current scope, without evaluating anything. */
+export function declare(run: Evaluation, statement: Node): Declared {
+  switch (statement.kind) {
+    case 'def':
+      return declareMethod(run, statement);
+    case 'class':
+      return declareClass(run, statement);
+    case 'val':
+      return declareValue(run, statement);
+    case 'type':
+      run.scope.declareType(statement.name.text, { kind: 'alias', type: statement.type, scope: run.scope });
+      return undefined;
+    case 'import':
+      run.scope.addImports(statement);
+      for (const { path, alias } of statement.names) if (alias === undefined) run.prefixes.add(path);
+      return undefined;
+    default:
+      return undefined;
+  }
+}

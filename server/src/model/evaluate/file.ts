@@ -1,0 +1,47 @@
+import type { Node } from '../../syntax/tree';
+import { declare } from './declarations';
+import type { Declared } from './declarations';
+import { complete } from './definitions';
+import type { Evaluation } from './evaluation';
+import { evaluateStatement } from './expressions';
+import { Scope } from './scope';
+
+export interface TopLevelStatement {
+  readonly node: Node;
+  readonly scope: Scope;
+  declared: Declared;
+}
+
+function inTheirPackages(run: Evaluation): TopLevelStatement[] {
+  const open = [{ scope: run.scope, end: Infinity }];
+  return run.tree.root.statements.flatMap((node) => {
+    while ((open.at(-1)?.end ?? Infinity) <= node.start) open.pop();
+    const outer = open.at(-1)?.scope ?? run.scope;
+    if (node.kind !== 'package') return [{ node, scope: outer, declared: undefined }];
+    const scope = new Scope(outer);
+    scope.packageName = outer.packageName === undefined ? node.name : `${outer.packageName}.${node.name}`;
+    run.prefixes.add(scope.packageName);
+    open.push({ scope, end: node.scopeEnd });
+    return [];
+  });
+}
+
+export function evaluateFile(run: Evaluation): TopLevelStatement[] {
+  const statements = inTheirPackages(run);
+  // In a notebook a later definition replaces an earlier one, so none is visible before its cell.
+  const isSequential = run.file.cells !== undefined;
+  const declareIn = (statement: TopLevelStatement): void => {
+    run.scope = statement.scope;
+    statement.declared = declare(run, statement.node);
+  };
+  if (!isSequential) statements.forEach(declareIn);
+  for (const statement of statements) {
+    if (isSequential) declareIn(statement);
+    run.scope = statement.scope;
+    if (!statement.declared) evaluateStatement(run, statement.node);
+    else if (isSequential) complete(run, statement.declared);
+  }
+  if (!isSequential) for (const { declared } of statements) complete(run, declared);
+  for (const postponed of run.pending) postponed();
+  return statements;
+}
