@@ -80,7 +80,7 @@ export function effectsOfBody(body: Body, path: string): Effect[] {
     const own = effectsOf(call, path);
     if (own.length === 0) continue;
     const regions = regionsOf(call);
-    const isDeferred = regions.some((each) => isExecutorClosure(each) || (each.kind === 'closure' && each.runs === 'unknown'));
+    const isDeferred = regions.some((each) => (each.kind === 'closure' && each.runs === 'unknown') || isExecutorClosure(each));
     const walked = regions.map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
     for (const effect of own) {
       if (isDeferred && effect.kind !== 'checkpoints') continue;

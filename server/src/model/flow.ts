@@ -50,7 +50,9 @@ const ONLY_PRINTS = /^(?:println|print|display|toString|hashCode|==|!=|eq|ne|isI
 
 function isUnderstood(call: Call): boolean {
   if (call.api) return !hasTrait(call.api, 'view');
-  return call.callee?.summary !== undefined || ONLY_PRINTS.test(call.name.text);
+  // A fold's start flows into its loop.
+  const isFold = call.closures.some(({ parent }) => parent?.kind === 'loop' && parent.form === 'fold');
+  return isFold || call.callee?.summary !== undefined || ONLY_PRINTS.test(call.name.text);
 }
 
 /**

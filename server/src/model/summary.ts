@@ -25,7 +25,6 @@ export interface ClassHeader {
 export interface ClassSummary extends ClassHeader {
   readonly fields: readonly (Field & { readonly value: ValueSummary })[];
   readonly methods: readonly FunctionSummary[];
-  readonly aliases: readonly { readonly name: string; readonly type: Type }[];
   readonly constructorEffects: readonly Effect[];
 }
 

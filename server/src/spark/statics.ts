@@ -55,6 +55,21 @@ export function unimportedSparkName(name: string): string | undefined {
   return unimported.get(name);
 }
 
+const AMBIENT_KINDS: ReadonlyMap<string, SparkKind> = new Map([
+  ['sc', 'context'],
+  ['sparkContext', 'context'],
+  ['spark', 'session'],
+  ['sparkSession', 'session'],
+  ['sqlContext', 'session'],
+  ['hiveContext', 'session'],
+  ['ssc', 'streamingContext'],
+]);
+
+/** What a shell, a notebook or a base class conventionally provides under this name. */
+export function ambientKind(name: string): SparkKind | undefined {
+  return AMBIENT_KINDS.get(name);
+}
+
 /** An object or class of Spark's that is not one of the kinds of value. */
 export function isSparkStatic(qualifiedName: string): boolean {
   return owners.has(qualifiedName);

@@ -1,11 +1,13 @@
 import type { SourceFile } from '../../source/source-file';
 import type { Span } from '../../source/span';
-import type { Node, SyntaxTree } from '../../syntax/tree';
-import type { Assignment, Call, Job, Reference, Variable } from '../facts';
+import type { ArgumentList, Node, SyntaxTree } from '../../syntax/tree';
+import type { Assignment, Call, Callee, Job, Reference, Variable } from '../facts';
 import type { Project } from '../project';
 import type { Body, Closure, Loop, Place, Region } from '../regions';
+import type { FunctionSummary } from '../summary';
 import type { Data, Use, Value } from '../values';
 import { ClassIndex } from './class-index';
+import { makeValue } from './make-value';
 import { Scope } from './scope';
 
 /** The state of the body being evaluated. */
@@ -46,6 +48,11 @@ export class Evaluation {
   /** Temporary views, by lower-case name. */
   readonly views = new Map<string, Data>();
   readonly ambients = new Map<string, Value>();
+  /** For a method that was named but not called: how to call it. */
+  readonly methodReferences = new Map<Value, (list: ArgumentList) => Value>();
+  readonly remoteCallees = new Map<FunctionSummary, Callee>();
+  /** Stands in for a result or an argument until it has been evaluated. */
+  readonly nothingYet: Value;
   readonly classes: ClassIndex;
   /** Every package and wildcard import in the file. */
   readonly prefixes = new Set<string>();
@@ -67,6 +74,7 @@ export class Evaluation {
     const body = this.newBody('file', '', tree.root, undefined, undefined);
     this.region = body;
     this.frame = newFrame(body);
+    this.nothingYet = makeValue(this, tree.root, 'external');
     this.classes = new ClassIndex(this);
   }
 

@@ -7,7 +7,7 @@ import { joinedText } from './constants';
 import { declare } from './declarations';
 import { complete, defineValue, evaluateFunction, isDefinition } from './definitions';
 import type { Evaluation } from './evaluation';
-import { evaluateName, variableNamedBy } from './lookup';
+import { evaluateName, referToAssigned, variableNamedBy } from './lookup';
 import { evaluateFor, evaluateWhile } from './loops';
 import { makeConstant, makeTuple, makeUnit, makeValue, withType } from './make-value';
 import { resolveType } from './names';
@@ -46,10 +46,8 @@ function evaluateInterpolation(run: Evaluation, node: Interpolation): Value {
 
 function evaluateAssign(run: Evaluation, node: Assign): Value {
   const named = variableNamedBy(run, node.target);
-  if (!named) {
-    const target = evaluate(run, node.target);
-    run.use(target, { kind: 'inspected', node });
-  }
+  if (named) referToAssigned(run, node.target, named);
+  else run.use(evaluate(run, node.target), { kind: 'inspected', node });
   const value = evaluate(run, node.value);
   if (named) assign(run, named.variable, value, { node, target: named.name, operator: '=' });
   else run.use(value, { kind: 'stored', node });

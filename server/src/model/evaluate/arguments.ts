@@ -1,0 +1,138 @@
+import type { Argument, ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
+import type { CallArgument, Reference } from '../facts';
+import type { Closure, Loop } from '../regions';
+import { typeOf } from '../types';
+import type { Value } from '../values';
+import { evaluateArm } from './branches';
+import { listOfValues, renamed, siteOf } from './call-site';
+import type { CallDraft } from './call-site';
+import { callOn, evaluateCallChain } from './calls';
+import { inClosure } from './closures';
+import { bindParameter } from './definitions';
+import type { Evaluation } from './evaluation';
+import { evaluate } from './expressions';
+import { callByName } from './lookup';
+import { newLoop } from './loops';
+import { makeTuple, makeValue, partOf, withType } from './make-value';
+import { resolveType } from './names';
+import { join, repeatedly } from './variables';
+
+/** How a method treats the functions that it is given. */
+export interface FunctionPlan {
+  readonly runs: Closure['runs'];
+  /** Makes what a function of `count` parameters is given. */
+  readonly given?: (count: number, node: Expression, loop: Loop | undefined) => Value[];
+  /** It runs round after round in this JVM. */
+  readonly loop?: { readonly form: Loop['form']; readonly over: Value | undefined };
+  /** `flows` means that the function's result becomes the call's. */
+  readonly result?: 'discarded' | 'flows';
+  /** The only argument of the last list is a function, even where nothing resolves its name. */
+  readonly expectsFunction?: boolean;
+  /** Runs at the end of each round. */
+  readonly after?: (closure: Closure) => void;
+}
+
+export const UNKNOWN_CODE: FunctionPlan = { runs: 'unknown' };
+
+/** Evaluates a function that a call runs, in the loop or choice that its plan implies. */
+export function runFunction(run: Evaluation, call: CallDraft, plan: FunctionPlan, shape: Pick<Closure, 'node' | 'callee'> & { node: Expression }, count: number, body: (given: readonly Value[]) => Value): Closure {
+  const { node } = shape;
+  const loop = plan.loop && newLoop(run, call.node, plan.loop.form, plan.loop.over, call);
+  const parameters = (): Value[] => plan.given?.(count, node, loop) ?? Array.from({ length: count }, () => makeValue(run, node, 'element'));
+  const once = (): Closure => {
+    const closure: Closure = inClosure(run, { ...shape, runs: plan.runs, call }, parameters, (given) => {
+      const result = body(given);
+      if (!plan.result && run.region.kind === 'closure') run.use(result, { kind: 'returned', from: run.region, node });
+      return result;
+    });
+    call.closures.push(closure);
+    plan.after?.(closure);
+    return closure;
+  };
+  if (plan.runs === 'driver' || (plan.runs === 'inline' && count === 0)) return once();
+  if (plan.runs !== 'inline') return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
+  const closures: Closure[] = [];
+  const arm = evaluateArm(run, { node: call.node, form: 'if', arm: node, test: undefined }, () => {
+    closures.push(once());
+    return run.nothingYet;
+  });
+  join(run, node, [new Map(), arm.changes]);
+  return closures[0] ?? once();
+}
+
+function adapted(run: Evaluation, node: FunctionNode, given: readonly Value[]): readonly Value[] {
+  const [only] = given;
+  if (node.parameters.length === 1 && given.length > 1) return [makeTuple(run, node, given)];
+  if (node.parameters.length > 1 && given.length === 1 && only) return node.parameters.map((_, index) => partOf(run, only, index, node));
+  return given;
+}
+
+function runLiteral(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: FunctionNode): Value {
+  const { result } = runFunction(run, call, plan, { node, callee: undefined }, node.parameters.length, (given) => {
+    const values = adapted(run, node, given);
+    for (const [index, parameter] of node.parameters.entries()) {
+      const value = values[index] ?? makeValue(run, node, 'element');
+      bindParameter(run, parameter, withType(run, value, resolveType(run, run.scope, parameter.type)));
+    }
+    return evaluate(run, node.body, plan.result === 'discarded');
+  });
+  const value = makeValue(run, node, 'literal', typeOf('Function', ...node.parameters.map(() => undefined), result?.type));
+  run.values.set(node, value);
+  return value;
+}
+
+/** `rdd.foreach(store)` is `rdd.foreach(x => store(x))`. */
+function runNamed(run: Evaluation, call: CallDraft, plan: FunctionPlan, { node, value }: CallArgument, references: readonly Reference[]): void {
+  const invoke = value.node === node ? run.methodReferences.get(value) : undefined;
+  const { callee } = value;
+  const count = Math.max(1, Math.min(callee?.summary?.parameters.length ?? 1, 8));
+  const closure = runFunction(run, call, plan, { node, callee }, count, (given) => {
+    const list = listOfValues(run, node, given);
+    const name = node.kind === 'name' || node.kind === 'call' ? siteOf(node).name : { start: node.start, end: node.end, text: '' };
+    const result = invoke ? invoke(list) : callOn(run, renamed({ node, name, typeArgs: [], lists: [list], isImplied: true }, 'apply'), value);
+    if (plan.result === 'discarded') run.use(result, { kind: 'inspected', node });
+    return result;
+  });
+  // A method takes its receiver along. A function value, and any arguments, are worked out beforehand.
+  const head = node.kind === 'call' ? (node.receiver ?? node) : node;
+  const isTakenAlong = (reference: Reference): boolean => reference.node === node || (reference.node === head && reference.variable !== undefined) || (head.kind === 'name' && reference.node === head);
+  const takenAlong = invoke ? references.filter(isTakenAlong) : [];
+  for (const reference of takenAlong) Object.assign(reference, { region: closure });
+  closure.references = [...takenAlong, ...closure.references];
+}
+
+function evaluateReference(run: Evaluation, node: Expression): Value {
+  if (node.kind !== 'name' && node.kind !== 'call') return evaluate(run, node);
+  const value = node.kind === 'name' ? (run.values.get(node) ?? callByName(run, siteOf(node, true))) : evaluateCallChain(run, node, true);
+  run.values.set(node, value);
+  return value;
+}
+
+/** A block given to unknown code may run at any time, and any number of times. */
+function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Expression): Value {
+  const closure = runFunction(run, call, { ...plan, result: 'flows' }, { node, callee: undefined }, 0, () => evaluate(run, node));
+  return closure.result ?? run.nothingYet;
+}
+
+/** Plain arguments are evaluated first, as they are at run time, and then the functions that the call runs. */
+export function evaluateArguments(run: Evaluation, call: CallDraft, lists: readonly ArgumentList[], plan = UNKNOWN_CODE): void {
+  const later: (() => void)[] = [];
+  const add = (list: ArgumentList, index: number, { name, value: node, isSpread }: Argument): void => {
+    const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list: index };
+    call.args.push(argument);
+    if (node.kind === 'function') return void later.push(() => (argument.value = runLiteral(run, call, plan, node)));
+    const isBlock = list.delimiter === 'braces' || list.delimiter === 'colon';
+    if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
+      return void later.push(() => (argument.value = runBlock(run, call, plan, node)));
+    }
+    const isFunction = plan.expectsFunction === true && index === lists.length - 1 && list.args.length === 1;
+    const firstReference = run.references.length;
+    argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
+    const { kind, callee } = argument.value;
+    if (isFunction ? kind === 'scalar' || kind === 'column' : kind !== 'function' || (!callee && plan.runs === 'unknown')) return;
+    const references = run.references.slice(firstReference);
+    later.push(() => runNamed(run, call, plan, argument, references));
+  };
+  for (const [index, list] of lists.entries()) for (const argument of list.args) add(list, index, argument);
+  for (const evaluateFunction of later) evaluateFunction();
+}

@@ -1,0 +1,103 @@
+import type { ArgumentList, CallNode, Expression, Identifier, Name, TypeName } from '../../syntax/tree';
+import type { Call, CallArgument, Callee } from '../facts';
+import type { Closure } from '../regions';
+import { typeOf } from '../types';
+import type { Type } from '../types';
+import type { Value } from '../values';
+import type { Evaluation } from './evaluation';
+import { makeValue } from './make-value';
+import type { Draft } from './make-value';
+
+/** A call as it is written, less its receiver. */
+export interface CallSite {
+  readonly node: Expression;
+  readonly name: Identifier;
+  readonly typeArgs: readonly TypeName[];
+  readonly lists: readonly ArgumentList[];
+  /** It stands where a function is expected, so a method with no arguments is not called yet. */
+  readonly isReference?: boolean;
+  readonly isImplied?: boolean;
+}
+
+/** A call while its arguments and result are being evaluated. */
+export type CallDraft = { -readonly [Key in keyof Omit<Call, 'args' | 'closures'>]: Call[Key] } & {
+  readonly args: CallArgument[];
+  readonly closures: Closure[];
+};
+
+export function siteOf(node: CallNode | Name, isReference = false): CallSite {
+  if (node.kind === 'call') return { node, name: node.name, typeArgs: node.typeArgs, lists: node.lists, isReference };
+  return { node, name: { start: node.start, end: node.end, text: node.name }, typeArgs: [], lists: [], isReference };
+}
+
+export function renamed(site: CallSite, text: string): CallSite {
+  return { ...site, name: { start: site.name.start, end: site.name.end, text } };
+}
+
+export function argumentCountOf(site: CallSite): number {
+  return site.lists[0]?.args.length ?? 0;
+}
+
+/** A further list that holds one literal indexes the result, as in `take(1)(0)`. Any other may be an implicit one. */
+export function listsBeforeIndexing({ lists }: CallSite): number {
+  const index = lists.findIndex((list, at) => at > 0 && list.args.length === 1 && list.args[0]?.value.kind === 'literal');
+  return index < 0 ? lists.length : index;
+}
+
+/** Values that are already known, dressed as an argument list. */
+export function listOfValues(run: Evaluation, { start, end, parent }: Expression, values: readonly Value[]): ArgumentList {
+  const args = values.map((given) => {
+    const value: Name = { kind: 'name', name: '_$given', start, end, parent, outer: undefined };
+    run.values.set(value, given);
+    return { name: undefined, value, isSpread: false };
+  });
+  return { start, end, delimiter: 'parentheses', args };
+}
+
+/** A method that is named but not yet called. `invoke` calls it with the arguments that it still lacks. */
+export function methodReference(run: Evaluation, site: CallSite, invoke: (site: CallSite) => Value, callee?: Callee): Value {
+  const value = makeValue(run, site.node, 'literal', typeOf('Function'));
+  value.callee = callee;
+  run.methodReferences.set(value, (list) => invoke({ ...site, lists: [...site.lists, list], isReference: false, isImplied: true }));
+  return value;
+}
+
+export function isUncalled(site: CallSite): boolean {
+  return site.isReference === true && site.lists.length === 0;
+}
+
+// prettier-ignore
+export function beginCall(run: Evaluation, { node, name, isImplied = false }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
+  return {
+    region: run.region, order: 0, node, name, receiver, args: [], closures: [], result: run.nothingYet,
+    api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied,
+  };
+}
+
+/** Records a call whose arguments have been evaluated. */
+export function recordCall(run: Evaluation, call: CallDraft): void {
+  if (call.receiver) run.use(call.receiver, { kind: 'receiver', call, node: call.node });
+  for (const argument of call.args) run.use(argument.value, { kind: 'argument', call, node: argument.node });
+  call.order = run.tick();
+  run.calls.push(call);
+  run.frame.body.calls.push(call);
+  if (!run.callsByNode.has(call.node)) run.callsByNode.set(call.node, call);
+}
+
+/** A new value that a call gives. */
+export function makeResult(run: Evaluation, call: CallDraft, type?: Type): Draft {
+  const value = makeValue(run, call.node, 'call', type);
+  value.call = call;
+  return (call.result = value);
+}
+
+export function endCall(run: Evaluation, call: CallDraft, type?: Type): Draft {
+  recordCall(run, call);
+  return makeResult(run, call, type);
+}
+
+/** Ends a call that gives a value which exists already. */
+export function endCallWith(run: Evaluation, call: CallDraft, result: Value): Value {
+  recordCall(run, call);
+  return (call.result = result);
+}

@@ -1,0 +1,113 @@
+import type { Span } from '../../source/span';
+import { effectsOfBody } from '../effects';
+import type { Callee } from '../facts';
+import type { Body } from '../regions';
+import type { Effect, FileSummary, FunctionSummary, Signature, ValueSummary } from '../summary';
+import { simpleName } from '../types';
+import type { KnownClass } from './class-index';
+import { evaluateConstructor } from './definitions';
+import type { Evaluation } from './evaluation';
+import { summarizeBody } from './summarize-body';
+
+/** How many files a call is followed through. */
+const DEEPEST_LINK = 4;
+/** How many helpers of one file, each calling the next, are followed. */
+const DEEPEST_CALL = 200;
+let callDepth = 0;
+
+export function localCallee(run: Evaluation, body: Body, signature: Signature, { start, end }: Span): Callee {
+  let summary: Callee['summary'];
+  let effects: readonly Effect[] | undefined;
+  return {
+    name: body.name,
+    body,
+    get summary() {
+      return body.result && (summary ??= { ...signature, site: { path: run.file.path, start, end }, ...summarizeBody(body) });
+    },
+    effects() {
+      if (effects || callDepth > DEEPEST_CALL) return effects ?? [];
+      // A recursive call adds nothing to what the function does.
+      effects = [];
+      callDepth += 1;
+      effects = effectsOfBody(body, run.file.path);
+      callDepth -= 1;
+      return effects;
+    },
+  };
+}
+
+interface Linked {
+  readonly file: FileSummary;
+  readonly value: ValueSummary;
+  readonly effects: readonly Effect[];
+}
+
+function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation): Linked | undefined {
+  if (local) {
+    const term = local.scope.terms?.get(name);
+    const callee = name === 'new' ? local.constructorCallee : term?.kind === 'methods' && term.methods.length === 1 ? term.methods[0]?.callee : undefined;
+    const file = { path: run.file.path, prefixes: [], classes: [] };
+    return callee && { file, value: { type: callee.summary?.returns.type }, get effects() { return callee.effects(); } };
+  }
+  if (!remote) return undefined;
+  const { summary, file } = remote;
+  if (name === 'new') return { file, value: {}, effects: summary.constructorEffects };
+  const [method, overload] = summary.methods.filter((each) => each.name === name);
+  if (method) return overload ? undefined : { file, value: method.returns, effects: method.effects };
+  const member = summary.fields.find((each) => each.name === name);
+  if (!member) return undefined;
+  const { value, ...field } = member;
+  return { file, value: { ...value, field }, effects: [] };
+}
+
+/** The function or field that another file named but could not see. */
+function follow(run: Evaluation, from: FileSummary, link: string): Linked | undefined {
+  const name = simpleName(link);
+  const owner = link.slice(0, Math.max(0, link.length - name.length - 1));
+  const [companion, ownClass] = (['object', 'class'] as const).map((side) => (owner === '' ? undefined : run.classes.findFrom(from, owner, side)));
+  if (name === 'new') return ownClass && linkedIn(ownClass, name, run);
+  for (const holder of [companion, ownClass]) {
+    for (const each of holder ? run.classes.withAncestors(holder) : []) {
+      const linked = linkedIn(each, name, run);
+      if (linked) return linked;
+    }
+  }
+  return name === 'apply' && ownClass ? linkedIn(ownClass, 'new', run) : undefined;
+}
+
+/** A value of another file, with its names resolved in the project. */
+export function resolvedValue(run: Evaluation, file: FileSummary, value: ValueSummary, depth = 0): ValueSummary {
+  const linked = value.link !== undefined && depth < DEEPEST_LINK ? follow(run, file, value.link) : undefined;
+  if (!linked) return { ...value, link: undefined, type: run.classes.typeFrom(file, value.type), parts: value.parts?.map((part) => resolvedValue(run, file, part, depth)) };
+  const { type, constant, size, field } = resolvedValue(run, linked.file, linked.value, depth + 1);
+  return { type, constant, size, field: value.field ?? field };
+}
+
+function resolvedEffects(run: Evaluation, file: FileSummary, effects: readonly Effect[], depth = 0): Effect[] {
+  const resolved = effects.flatMap((effect) => {
+    if (effect.kind !== 'calls') return [effect];
+    const linked = depth < DEEPEST_LINK ? follow(run, file, effect.label) : undefined;
+    // How the arguments were handed on is not recorded, so effects that depend on them are dropped.
+    const inner = linked ? resolvedEffects(run, linked.file, linked.effects, depth + 1) : [];
+    return inner.filter((each) => each.throughParameter === undefined).map((each) => ({ ...each, perElementOf: effect.perElementOf }));
+  });
+  return [...new Map(resolved.map((effect) => [[effect.kind, effect.label, effect.perElementOf, effect.throughParameter].join(), effect])).values()];
+}
+
+export function remoteCallee(run: Evaluation, file: FileSummary, method: FunctionSummary): Callee {
+  const known = run.remoteCallees.get(method);
+  if (known) return known;
+  const lineage = method.lineage.map((node) => ({ ...node, type: run.classes.typeFrom(file, node.type) ?? node.type }));
+  const summary = { ...method, lineage, returns: resolvedValue(run, file, method.returns) };
+  let effects: readonly Effect[] | undefined;
+  const callee = { name: method.name, body: undefined, summary, effects: () => (effects ??= resolvedEffects(run, file, method.effects)) };
+  run.remoteCallees.set(method, callee);
+  return callee;
+}
+
+export function constructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
+  if (known?.local) evaluateConstructor(run, known.local);
+  if (!known?.remote) return known?.local?.constructorCallee;
+  const { summary, file } = known.remote;
+  return { name: 'new', body: undefined, summary: undefined, effects: () => resolvedEffects(run, file, summary.constructorEffects) };
+}

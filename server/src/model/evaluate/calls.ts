@@ -1,0 +1,122 @@
+import { libraryMethod } from '../../spark/libraries';
+import type { LibraryMethod } from '../../spark/libraries';
+import type { CallNode, New } from '../../syntax/tree';
+import { isMutableCollectionType, typeOf } from '../types';
+import type { Type } from '../types';
+import { numberOf } from '../values';
+import type { Value } from '../values';
+import { evaluateArguments } from './arguments';
+import { beginCall, endCall, endCallWith, isUncalled, methodReference, renamed, siteOf } from './call-site';
+import type { CallSite } from './call-site';
+import { constructorOf } from './callees';
+import { callCollection } from './collection-calls';
+import { declareClass } from './declarations';
+import { complete } from './definitions';
+import type { Evaluation } from './evaluation';
+import { evaluate } from './expressions';
+import { callHelper } from './helper-calls';
+import { callByName, callOnThis, variableNamedBy } from './lookup';
+import { memberOf, readMember } from './members';
+import type { Member } from './members';
+import { qualify, resolveType, typeNameOf } from './names';
+import { callPlain } from './plain-calls';
+import { callSpark } from './spark-calls';
+import { callPath } from './static-calls';
+import { assign, isAssignmentOperator } from './variables';
+
+/** Applies a value to a site's argument lists, from the one at `first`. */
+export function applyLists(run: Evaluation, site: CallSite, value: Value, first: number): Value {
+  if (first >= site.lists.length) return value;
+  return callOn(run, { ...renamed(site, 'apply'), typeArgs: [], lists: site.lists.slice(first) }, value);
+}
+
+export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, qualifiedName?: string): Value {
+  const call = beginCall(run, site, receiver, qualifiedName);
+  evaluateArguments(run, call, site.lists);
+  return endCall(run, call);
+}
+
+export function callLibrary(run: Evaluation, site: CallSite, library: LibraryMethod, receiver?: Value, qualifiedName?: string): Value {
+  const call = beginCall(run, site, receiver, qualifiedName);
+  call.library = library;
+  evaluateArguments(run, call, site.lists);
+  return endCall(run, call, library.returns === undefined ? undefined : typeOf(library.returns));
+}
+
+/** Selects or calls a member of one of the project's classes or objects. */
+export function callMember(run: Evaluation, site: CallSite, member: Member, receiver?: Value, qualifiedName?: string): Value {
+  if (member.kind === 'object') return callPath(run, site, member.qualifiedName);
+  if (member.kind !== 'method') {
+    const value = readMember(run, member, site.node, receiver?.kind !== 'instance');
+    return applyLists(run, site, endCallWith(run, beginCall(run, site, receiver, qualifiedName), value), 0);
+  }
+  if (member.target) return callHelper(run, site, member.target, receiver, qualifiedName);
+  const call = (full: CallSite): Value => callUnknown(run, full, receiver);
+  return isUncalled(site) ? methodReference(run, site, call) : call(site);
+}
+
+export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value {
+  const name = site.name.text;
+  if (receiver.kind === 'static' && receiver.path !== undefined) return callPath(run, site, `${receiver.path}.${name}`, receiver);
+  const className = receiver.kind === 'instance' ? receiver.type?.name : undefined;
+  const member = className === undefined ? undefined : memberOf(run, run.classes.find(className, 'class'), name, site.lists[0]?.args.length);
+  if (member) return callMember(run, site, member, receiver);
+  if (isUncalled(site) && !/^(?:value|_\d+)$/.test(name)) return methodReference(run, site, (full) => callOn(run, full, receiver));
+  const { callee } = receiver;
+  if (callee && name === 'apply') return callHelper(run, site, { callee, signature: undefined }, receiver);
+  const library = className === undefined ? undefined : libraryMethod(className, name);
+  if (library) return callLibrary(run, site, library, receiver);
+  return callSpark(run, site, receiver) ?? callCollection(run, site, receiver) ?? callPlain(run, site, receiver) ?? callUnknown(run, site, receiver);
+}
+
+/** `x += e` is `x = x + e`, unless the value has a `+=` of its own. */
+function callLink(run: Evaluation, node: CallNode, receiver: Value, isReference: boolean): Value {
+  const result = callOn(run, siteOf(node, isReference), receiver);
+  const operator = node.name.text;
+  const named = node.receiver && isAssignmentOperator(operator) ? variableNamedBy(run, node.receiver) : undefined;
+  const changesItself = receiver.kind === 'accumulator' || receiver.kind === 'instance' || isMutableCollectionType(receiver.type?.name ?? '');
+  if (named && !changesItself) assign(run, named.variable, result, { node, target: named.name, operator });
+  return result;
+}
+
+/** In a loop, since generated chains are thousands of calls long. */
+export function evaluateCallChain(run: Evaluation, outermost: CallNode, isReference = false): Value {
+  const links: CallNode[] = [];
+  let head = outermost;
+  for (; head.receiver?.kind === 'call'; head = head.receiver) links.push(head);
+  const isHeadReference = isReference && head === outermost;
+  const { receiver } = head;
+  const onThis = receiver?.kind === 'name' && receiver.name === 'this' ? callOnThis(run, siteOf(head, isHeadReference)) : undefined;
+  let value = onThis ?? (receiver ? callLink(run, head, evaluate(run, receiver), isHeadReference) : callByName(run, siteOf(head, isHeadReference)));
+  for (let link = links.pop(); link; link = links.pop()) {
+    run.values.set(head, value);
+    value = callLink(run, link, value, isReference && link === outermost);
+    head = link;
+  }
+  return value;
+}
+
+export function construct(run: Evaluation, site: CallSite, className: string, type: Type | undefined = typeOf(typeNameOf(className))): Value {
+  const call = beginCall(run, site, undefined, `${className}.new`);
+  call.library = libraryMethod(className, 'new');
+  call.callee = constructorOf(run, run.classes.find(className, 'class'));
+  evaluateArguments(run, call, site.lists);
+  call.callee?.body?.callers.push(call);
+  for (const { value, node } of call.callee ? call.args : []) run.use(value, { kind: 'stored', node });
+  const result = endCall(run, call, type);
+  if (type.name === 'Array') result.size = numberOf(call.args[0]?.value);
+  return result;
+}
+
+export function evaluateNew(run: Evaluation, node: New): Value {
+  const { start, end, name: text } = node.type;
+  const site = { node, name: { start, end: Math.min(end, start + text.length), text }, typeArgs: [], lists: node.lists };
+  const className = qualify(run, run.scope, text);
+  const type = resolveType(run, run.scope, node.type);
+  if (!node.template) return construct(run, site, className, type);
+  const anonymous = declareClass(run, node.template);
+  complete(run, anonymous);
+  // Whatever it mixes in, a subclass of one of Spark's or a collection still behaves as one.
+  const keepsKind = type !== undefined && type.name !== className;
+  return construct(run, site, className, keepsKind ? type : typeOf(anonymous.qualifiedName));
+}

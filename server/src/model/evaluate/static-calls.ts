@@ -1,0 +1,90 @@
+import { libraryMethod } from '../../spark/libraries';
+import { staticMethod } from '../../spark/statics';
+import { commonType, isCollectionType, isMutableCollectionType, partOfType, simpleName, typeOf } from '../types';
+import type { Type } from '../types';
+import { numberOf } from '../values';
+import type { Value } from '../values';
+import { evaluateArguments } from './arguments';
+import { beginCall, endCall, isUncalled, methodReference } from './call-site';
+import type { CallSite } from './call-site';
+import { callLibrary, callMember, callUnknown, construct } from './calls';
+import { sizeOfRange } from './constants';
+import type { Evaluation } from './evaluation';
+import { draftOf, makeStatic, makeValue } from './make-value';
+import { memberOf } from './members';
+import { resolveType, typeNameOf } from './names';
+import { callPlain } from './plain-calls';
+import { callApi } from './spark-calls';
+
+const FACTORIES = /^(?:apply|empty|single|fill|tabulate|range|inclusive|ofDim)$/;
+const RUNS_AT_ONCE = /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/;
+
+function isContainer(name: string): boolean {
+  return isCollectionType(name) || /^(?:Iterator|Option|Some)$/.test(name);
+}
+
+function writtenOutType(container: string, items: readonly Value[], written: readonly (Type | undefined)[]): Type {
+  const element = items.map((item) => item.type).reduce(commonType, items[0]?.type);
+  const inferred = container.endsWith('Map') ? [partOfType(element, 0), partOfType(element, 1)] : [element];
+  return typeOf(container === 'Some' ? 'Option' : container, ...(written.length > 0 ? written : inferred));
+}
+
+function makeContainer(run: Evaluation, site: CallSite, container: string, factory: string, qualifiedName: string): Value {
+  const call = beginCall(run, site, undefined, qualifiedName);
+  evaluateArguments(run, call, site.lists);
+  const values = call.args.map((argument) => argument.value);
+  const isRange = container === 'Range' || factory === 'range';
+  const isWrittenOut = !isRange && /^(?:apply|empty|single)$/.test(factory) && call.args.every((argument) => !argument.isSpread);
+  const written = site.typeArgs.map((type) => resolveType(run, run.scope, type));
+  const result = endCall(run, call, isRange ? typeOf(container, typeOf('Int')) : writtenOutType(container, isWrittenOut ? values : [], written));
+  if (isMutableCollectionType(container)) return result;
+  if (isRange) result.size = sizeOfRange(values[0], values[1], values[2], factory === 'inclusive');
+  else if (isWrittenOut) [result.size, result.parts] = [values.length, values];
+  else if (factory !== 'apply') result.size = numberOf(values[0]);
+  return result;
+}
+
+function callObject(run: Evaluation, site: CallSite, owner: string, name: string, receiver: Value | undefined): Value | undefined {
+  const qualifiedName = `${owner}.${name}`;
+  const member = memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
+  if (member && member.kind !== 'object') return callMember(run, site, member, receiver, qualifiedName);
+  if (isUncalled(site)) return undefined;
+  const api = staticMethod(qualifiedName);
+  if (api) return callApi(run, site, api, receiver, qualifiedName);
+  const library = libraryMethod(owner, name);
+  if (library) return callLibrary(run, site, library, receiver, qualifiedName);
+  const container = typeNameOf(owner);
+  return isContainer(container) && FACTORIES.test(name) ? makeContainer(run, site, container, name, qualifiedName) : undefined;
+}
+
+/** `Name(arguments)`: a companion's `apply`, or a constructor. */
+function applyObject(run: Evaluation, site: CallSite, path: string): Value {
+  if (RUNS_AT_ONCE.test(path)) {
+    const call = beginCall(run, site, undefined, path);
+    evaluateArguments(run, call, site.lists, { runs: 'inline' });
+    return endCall(run, call);
+  }
+  const known = run.classes.find(path, 'class');
+  const hasTwoMeanings = known?.modifiers.includes('case') === true;
+  const applied = hasTwoMeanings ? undefined : callObject(run, site, path, 'apply', undefined);
+  return applied ?? (known?.form === 'class' ? construct(run, site, path) : callUnknown(run, site, undefined, `${path}.apply`));
+}
+
+/** A qualified name and any arguments after it. `receiver` is the package or object that was written before it. */
+export function callPath(run: Evaluation, site: CallSite, written: string, receiver?: Value): Value {
+  const path = written.replace(/^_root_\./, '');
+  const name = simpleName(path);
+  const owner = path.slice(0, Math.max(0, path.length - name.length - 1));
+  const called = owner === '' ? undefined : callObject(run, site, owner, name, receiver);
+  if (called) return called;
+  if (isUncalled(site)) return methodReference(run, site, (full) => callPath(run, full, path, receiver));
+  if (path === 'Nil' || path === 'None') return Object.assign(makeValue(run, site.node, 'literal', typeOf(path === 'Nil' ? 'List' : 'Option')), { size: 0, parts: [] });
+  const isCapitalized = /^[A-Z]/.test(name);
+  if (site.lists.length > 0 && (isCapitalized || RUNS_AT_ONCE.test(path) || run.classes.find(path, 'object'))) return applyObject(run, site, path);
+  const isInPackage = !/^[A-Z]/.test(simpleName(owner));
+  if (site.lists.length === 0 && (isCapitalized || isInPackage)) return makeStatic(run, site.node, path);
+  // A capitalized name that nothing resolves may as well be a constant.
+  const result = (receiver && !isInPackage ? callPlain(run, site, receiver) : undefined) ?? callUnknown(run, site, receiver, path);
+  if (result.kind === 'unknown' && site.lists.length === 0) draftOf(result).path = path;
+  return result;
+}
