@@ -43,6 +43,8 @@ export interface Call extends Place {
   readonly qualifiedName: string | undefined;
   /** Not written as a call: what `rdd.foreach(store)` does for each record, or what `for (x <- rdd)` stands for. */
   readonly isImplied: boolean;
+  /** What the callee does with data was repeated here as hidden nodes, marks and jobs. A recursive call is not. */
+  readonly isReplayed: boolean;
 }
 
 /** An action on a lineage node. */

@@ -15,7 +15,9 @@ function isChoice(value: Value): boolean {
 
 /** The values that this one may really be, looking through branches and loops. */
 export function possibleValues(value: Value): Value[] {
-  const options = reachable([value], (each) => (isChoice(each) ? [...each.inputs, ...(each.next ? [each.next] : [])] : []));
+  const options = reachable([value], (each) =>
+    isChoice(each) ? [...each.inputs, ...(each.next ? [each.next] : [])] : [],
+  );
   return [...options].filter((each) => !isChoice(each));
 }
 
@@ -52,7 +54,7 @@ function isUnderstood(call: Call): boolean {
   if (call.api) return !hasTrait(call.api, 'view');
   // A fold's start flows into its loop.
   const isFold = call.closures.some(({ parent }) => parent?.kind === 'loop' && parent.form === 'fold');
-  return isFold || call.callee?.summary !== undefined || ONLY_PRINTS.test(call.name.text);
+  return isFold || call.isReplayed || ONLY_PRINTS.test(call.name.text);
 }
 
 /**

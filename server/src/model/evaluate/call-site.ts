@@ -40,12 +40,18 @@ export function argumentCountOf(site: CallSite): number {
 
 /** A further list that holds one literal indexes the result, as in `take(1)(0)`. Any other may be an implicit one. */
 export function listsBeforeIndexing({ lists }: CallSite): number {
-  const index = lists.findIndex((list, at) => at > 0 && list.args.length === 1 && list.args[0]?.value.kind === 'literal');
+  const index = lists.findIndex(
+    (list, at) => at > 0 && list.args.length === 1 && list.args[0]?.value.kind === 'literal',
+  );
   return index < 0 ? lists.length : index;
 }
 
 /** Values that are already known, dressed as an argument list. */
-export function listOfValues(run: Evaluation, { start, end, parent }: Expression, values: readonly Value[]): ArgumentList {
+export function listOfValues(
+  run: Evaluation,
+  { start, end, parent }: Expression,
+  values: readonly Value[],
+): ArgumentList {
   const args = values.map((given) => {
     const value: Name = { kind: 'name', name: '_$given', start, end, parent, outer: undefined };
     run.values.set(value, given);
@@ -55,10 +61,17 @@ export function listOfValues(run: Evaluation, { start, end, parent }: Expression
 }
 
 /** A method that is named but not yet called. `invoke` calls it with the arguments that it still lacks. */
-export function methodReference(run: Evaluation, site: CallSite, invoke: (site: CallSite) => Value, callee?: Callee): Value {
+export function methodReference(
+  run: Evaluation,
+  site: CallSite,
+  invoke: (site: CallSite) => Value,
+  callee?: Callee,
+): Value {
   const value = makeValue(run, site.node, 'literal', typeOf('Function'));
   value.callee = callee;
-  run.methodReferences.set(value, (list) => invoke({ ...site, lists: [...site.lists, list], isReference: false, isImplied: true }));
+  run.methodReferences.set(value, (list) =>
+    invoke({ ...site, lists: [...site.lists, list], isReference: false, isImplied: true }),
+  );
   return value;
 }
 
@@ -70,7 +83,7 @@ export function isUncalled(site: CallSite): boolean {
 export function beginCall(run: Evaluation, { node, name, isImplied = false }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
   return {
     region: run.region, order: 0, node, name, receiver, args: [], closures: [], result: run.nothingYet,
-    api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied,
+    api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied, isReplayed: false,
   };
 }
 

@@ -2,7 +2,15 @@ import type { Callee } from '../facts';
 import type { Signature } from '../summary';
 import type { Value } from '../values';
 import { evaluateArguments } from './arguments';
-import { argumentCountOf, beginCall, listOfValues, listsBeforeIndexing, makeResult, methodReference, recordCall } from './call-site';
+import {
+  argumentCountOf,
+  beginCall,
+  listOfValues,
+  listsBeforeIndexing,
+  makeResult,
+  methodReference,
+  recordCall,
+} from './call-site';
 import type { CallSite } from './call-site';
 import { applyLists } from './calls';
 import type { Evaluation } from './evaluation';
@@ -24,27 +32,46 @@ function applyPartly(run: Evaluation, site: CallSite, invoke: (site: CallSite) =
   const early = beginCall(run, site);
   evaluateArguments(run, early, site.lists);
   for (const { value, node } of early.args) run.use(value, { kind: 'stored', node });
-  const lists = site.lists.map(() => listOfValues(run, site.node, early.args.map((argument) => argument.value)));
+  const lists = site.lists.map(() =>
+    listOfValues(
+      run,
+      site.node,
+      early.args.map((argument) => argument.value),
+    ),
+  );
   return methodReference(run, { ...site, lists }, invoke, callee);
 }
 
 /** Calls one of the project's own functions. */
-export function callHelper(run: Evaluation, site: CallSite, target: Target, receiver?: Value, qualifiedName?: string): Value {
+export function callHelper(
+  run: Evaluation,
+  site: CallSite,
+  target: Target,
+  receiver?: Value,
+  qualifiedName?: string,
+): Value {
   const { callee, signature } = target;
   const invoke = (full: CallSite): Value => callHelper(run, full, target, receiver, qualifiedName);
-  if (signature && signature.parameters.length > 0 && site.lists.length < (isCurried(signature) ? 2 : 1) && !site.isImplied) {
+  if (
+    signature &&
+    signature.parameters.length > 0 &&
+    site.lists.length < (isCurried(signature) ? 2 : 1) &&
+    !site.isImplied
+  ) {
     return applyPartly(run, site, invoke, callee);
   }
   if (signature?.parameters.length === 0 && argumentCountOf(site) > 0) {
     return applyLists(run, site, invoke({ ...site, lists: [] }), 0);
   }
-  const listCount = !signature || isCurried(signature) ? site.lists.length : site.isImplied ? 1 : listsBeforeIndexing(site);
+  const listCount =
+    !signature || isCurried(signature) ? site.lists.length : site.isImplied ? 1 : listsBeforeIndexing(site);
   const call = beginCall(run, site, receiver, qualifiedName);
   call.callee = callee;
   evaluateArguments(run, call, site.lists.slice(0, listCount));
   recordCall(run, call);
   callee.body?.callers.push(call);
   if (callee.body) forget(run, [...callee.body.outerWrites], site.node);
+  call.isReplayed = callee.summary !== undefined;
   call.result = callee.summary ? replay(run, call, callee.summary) : makeResult(run, call);
   return applyLists(run, site, call.result, listCount);
 }

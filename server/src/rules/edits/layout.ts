@@ -1,0 +1,61 @@
+import type { Model } from '../../model/model';
+import { contains } from '../../source/span';
+import type { Edit, Span } from '../../source/span';
+import type { Node } from '../../syntax/tree';
+import { walk } from '../../syntax/walk';
+
+/** A node with the parentheses or braces written around it. */
+export function extentOf(node: Node): Span {
+  return node.outer ?? { start: node.start, end: node.end };
+}
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function insertAt(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
+export function lineStartAt({ file }: Model, offset: number): number {
+  return offset === 0 ? 0 : file.text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+/** Where the line ends, before its line break. */
+export function lineEndAt({ file }: Model, offset: number): number {
+  const next = file.text.indexOf('\n', offset);
+  return next < 0 ? file.text.length : file.text[next - 1] === '\r' ? Math.max(offset, next - 1) : next;
+}
+
+export function indentAt(model: Model, offset: number): string {
+  return /^[ \t]*/.exec(model.textOf({ start: lineStartAt(model, offset), end: lineEndAt(model, offset) }))?.[0] ?? '';
+}
+
+export function startsItsLine(model: Model, offset: number): boolean {
+  return model.textOf({ start: lineStartAt(model, offset), end: offset }).trim() === '';
+}
+
+/** One level of indentation, as this file writes it. */
+export function indentUnit({ file }: Model): string {
+  const first = /[{=:]\r?\n(?:[ \t]*\r?\n)*(\t| {2,4})(?=[^\s*])/.exec(file.text);
+  return first?.[1] ?? '  ';
+}
+
+export function commentsIn({ tree }: Model, span: Span): Span[] {
+  return tree.comments.filter((comment) => contains(span, comment));
+}
+
+/** The text of a span, with every line after the first moved right. Lines inside a string literal stay as they are. */
+export function indentedText(model: Model, span: Span, extra: string): string {
+  const strings: Span[] = [];
+  walk(model.tree.root, (node) => {
+    if (node.kind === 'literal' || node.kind === 'interpolation') strings.push(node);
+    return node.start < span.end && span.start < node.end;
+  });
+  const isInString = (offset: number): boolean => strings.some(({ start, end }) => start < offset && offset < end);
+  return model
+    .textOf(span)
+    .replace(/\n(?![ \t]*\r?\n)/g, (lineBreak, at: number) =>
+      isInString(span.start + at) ? lineBreak : lineBreak + extra,
+    );
+}
