@@ -1,0 +1,34 @@
+import assert from 'node:assert/strict';
+import { sparkVersionOfBuild } from '../../server/src/model/settings/build-version';
+import { formatSparkVersion } from '../../server/src/spark/version';
+
+const SQL = '"org.apache.spark" %% "spark-sql"';
+
+describe("settings: a build's Spark version", () => {
+  const builds: [string, Record<string, string>, string | undefined][] = [
+    ['an sbt literal', { 'build.sbt': `// ${SQL} % "2.4.8"\nlibraryDependencies += ${SQL} % "3.3.1"` }, '3.3'],
+    [
+      'an sbt object',
+      { 'build.sbt': `${SQL} % V.spark`, 'project/V.scala': 'object V { val spark = "3.4.0" }' },
+      '3.4',
+    ],
+    [
+      'a Maven property',
+      { 'pom.xml': '<v>3.1.2</v><artifactId>spark-core_2.12</artifactId><version>${v}</version>' },
+      '3.1',
+    ],
+    [
+      'a Gradle property',
+      { 'build.gradle': 'api "org.apache.spark:spark-sql_2.13:$sv"', 'gradle.properties': 'sv=4.0.0' },
+      '4.0',
+    ],
+    ['no Spark', { 'build.sbt': '"com.sparkjava" % "spark-core" % "2.9.4"' }, undefined],
+    ['names that refer to each other', { 'build.sbt': `val a = b\nval b = a\n${SQL} % a` }, undefined],
+  ];
+  for (const [title, files, expected] of builds) {
+    it(`is ${expected} for ${title}`, () => {
+      const version = sparkVersionOfBuild(Object.entries(files).map(([name, text]) => ({ name, text })));
+      assert.equal(version && formatSparkVersion(version), expected);
+    });
+  }
+});
