@@ -4,6 +4,7 @@ import type { Document } from '../../source/document';
 import { loadScalaParser, NestingError, type ScalaParser } from '../../syntax/parser';
 import type { SyntaxTree } from '../../syntax/tree';
 import { remember } from '../memo';
+import { parseCells } from './broken-cells';
 
 /** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
 const KEPT_CHARACTERS = 1_000_000;
@@ -32,10 +33,10 @@ export class Trees {
     });
   }
 
-  private treeOf({ path, text }: Document, parser: ScalaParser): SyntaxTree {
+  private treeOf({ path, text, cells }: Document, parser: ScalaParser): SyntaxTree {
     const kept = this.recent.get(path);
     if (kept?.text === text) return kept.tree;
-    const tree = parser.parse(text);
+    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text);
     this.drop(path);
     for (const oldest of this.recent.keys()) {
       if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;
