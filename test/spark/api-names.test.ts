@@ -1,34 +1,21 @@
 import assert from 'node:assert/strict';
 import { sparkClasses } from '../../server/src/spark/api/classes';
 import { columnFunctions } from '../../server/src/spark/api/functions';
-import type { ApiMethod, SparkKind } from '../../server/src/spark/api/method';
+import type { SparkKind } from '../../server/src/spark/api/method';
 import { words } from '../../server/src/spark/api/rows';
 import { apiRows } from '../../server/src/spark/api/table';
 import { ignored, removed, universal } from './api/exceptions';
-import { classesOf, kinds, methodsByKind, reflect } from './api/reflection';
+import { allowsResult, classesOf, kinds, methodsByKind, reflect } from './api/reflection';
 import { isSelected } from './harness/selection';
 import { ahead, sparks, started } from './harness/spark';
 import { supportedTargets } from './harness/targets';
 
 const FUNCTIONS = 'org.apache.spark.sql.functions$';
-const primitives = words('Long Int Double Boolean Unit');
 
 const listed = (list: typeof ignored, kind: SparkKind): string[] => (list[kind] ? words(list[kind]) : []);
 const rowNames = (kind: SparkKind): string[] => apiRows.filter((row) => row.receiver === kind).map((row) => row.name);
 const assertNone = (names: readonly string[], problem: string): void =>
   assert.ok(names.length === 0, `${problem}: ${[...new Set(names)].sort().join(' ')}`);
-
-/** Rows that return a collection, an element or `other` promise no class. */
-function allowsResult({ receiver, returns }: ApiMethod, resultClass: string): boolean {
-  const expected = returns === 'self' ? receiver : returns;
-  const kind = kinds.find((candidate) => candidate === expected);
-  if (kind) {
-    const scalaClass = resultClass.replace(/api\.java\.JavaRDD$/, 'rdd.RDD');
-    return sparkClasses.get(scalaClass) === kind || classesOf(kind).includes(scalaClass);
-  }
-  if (expected === 'String') return resultClass === 'java.lang.String';
-  return !primitives.includes(expected) || resultClass === `scala.${expected}`;
-}
 
 if (isSelected('api')) {
   const reflections = ahead(() => sparks.map((spark) => started(methodsByKind(spark))));

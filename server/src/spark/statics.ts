@@ -23,19 +23,31 @@ define(SESSIONS, 'session', 'builder', 'builder');
 define(SESSIONS, 'session', 'active', 'session');
 define('sql.SQLContext', 'session', 'getOrCreate', 'session');
 define('SparkContext', 'context', 'getOrCreate', 'context');
-define('streaming.StreamingContext', 'streamingContext', 'getOrCreate getActiveOrCreate', 'streamingContext', { runs: 'driver' });
+define('streaming.StreamingContext', 'streamingContext', 'getOrCreate getActiveOrCreate', 'streamingContext', {
+  runs: 'driver',
+});
 define('sql.expressions.Window', 'window', 'partitionBy orderBy rowsBetween rangeBetween', 'window');
 define('sql.functions', 'udf', 'udf', 'udf', { runs: 'record' });
 define('sql.functions', 'udf', 'udaf', 'udf');
-define('sql.functions', 'dataset', 'broadcast', 'dataset', { element: 'same', traits: ['relabels', 'keepsPartitions'] });
+define('sql.functions', 'dataset', 'broadcast', 'dataset', {
+  element: 'same',
+  traits: ['relabels', 'keepsPartitions'],
+});
 define('graphx.Graph', 'graph', 'apply fromEdges fromEdgeTuples', 'graph');
-define('graphx.GraphLoader', 'graph', 'edgeListFile', 'graph', reads);
+define('graphx.GraphLoader', 'graph', 'edgeListFile', 'graph', { ...reads, job: 'preparatory' });
 define('mllib.util.MLUtils', 'context', 'loadLibSVMFile loadVectors loadLabeledPoints', 'rdd', reads);
-define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'streamingContext', 'createDirectStream createStream', 'dstream', reads);
+define(
+  'streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils',
+  'streamingContext',
+  'createDirectStream createStream',
+  'dstream',
+  reads,
+);
 define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'context', 'createRDD', 'rdd', reads);
 define('streaming.flume.FlumeUtils', 'streamingContext', 'createStream createPollingStream', 'dstream', reads);
 
-const OTHER_NAMES = 'sql.Row sql.ForeachWriter storage.StorageLevel HashPartitioner RangePartitioner Partitioner TaskContext graphx.VertexId';
+const OTHER_NAMES =
+  'sql.Row sql.ForeachWriter storage.StorageLevel HashPartitioner RangePartitioner Partitioner TaskContext graphx.VertexId';
 for (const name of words(OTHER_NAMES)) owners.add(`${SPARK}.${name}`);
 
 /** Names that mean little else, so that a notebook or snippet with no imports is still understood. */
@@ -81,7 +93,15 @@ export function staticMethod(qualifiedName: string): ApiMethod | undefined {
   if (known || !qualifiedName.startsWith(SQL_FUNCTIONS)) return known;
   const name = qualifiedName.slice(SQL_FUNCTIONS.length + 1);
   if (!columnFunctions.has(name)) return undefined;
-  const method: ApiMethod = { receiver: 'column', name, returns: 'column', traits: name === 'expr' ? ['takesSql'] : [] };
+  const method: ApiMethod = {
+    receiver: 'column',
+    name,
+    returns: 'column',
+    traits: name === 'expr' ? ['takesSql'] : [],
+  };
   methods.set(qualifiedName, method);
   return method;
 }
+
+/** The rows defined here, without those that `staticMethod` adds for SQL functions. */
+export const staticMethods: ReadonlyMap<string, ApiMethod> = new Map(methods);

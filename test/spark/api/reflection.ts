@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SparkKind } from '../../../server/src/spark/api/method';
+import { sparkClasses } from '../../../server/src/spark/api/classes';
+import type { ApiMethod, SparkKind } from '../../../server/src/spark/api/method';
 import { words } from '../../../server/src/spark/api/rows';
 import type { Spark } from '../harness/spark';
 
@@ -47,8 +48,12 @@ export function classesOf(kind: SparkKind): string[] {
 const program = fs.readFileSync(path.join(__dirname, 'public-methods.scala'), 'utf8');
 
 /** The public methods of those classes that this Spark has. The name of an object ends in `$`. */
-export async function reflect(spark: Spark, classes: readonly string[]): Promise<Map<string, Methods>> {
-  const found = await spark.run<Record<string, Record<string, string[]>>>(program, classes);
+export async function reflect(
+  spark: Spark,
+  classes: readonly string[],
+  jars: readonly string[] = [],
+): Promise<Map<string, Methods>> {
+  const found = await spark.run<Record<string, Record<string, string[]>>>(program, { classes, jars });
   return new Map(Object.entries(found).map(([name, methods]) => [name, new Map(Object.entries(methods))]));
 }
 
@@ -62,4 +67,18 @@ export async function methodsByKind(spark: Spark): Promise<Map<SparkKind, Method
     return merged;
   };
   return new Map(kinds.map((kind) => [kind, methodsOf(kind)]));
+}
+
+const primitives = words('Long Int Double Boolean Unit');
+
+/** Rows that return a collection, an element or `other` promise no class. */
+export function allowsResult({ receiver, returns }: ApiMethod, resultClass: string): boolean {
+  const expected = returns === 'self' ? receiver : returns;
+  const kind = kinds.find((candidate) => candidate === expected);
+  if (kind) {
+    const scalaClass = resultClass.replace(/api\.java\.JavaRDD$/, 'rdd.RDD');
+    return sparkClasses.get(scalaClass) === kind || classesOf(kind).includes(scalaClass);
+  }
+  if (expected === 'String') return resultClass === 'java.lang.String';
+  return !primitives.includes(expected) || resultClass === `scala.${expected}`;
 }

@@ -30,6 +30,9 @@ interface Installation {
   readonly flags: readonly string[];
 }
 
+/** Bounds the compiler's memory, and how much one error makes it compile again. */
+const BATCH_SIZE = 400;
+
 /** Another run may have put the same classes there first. */
 function publish(from: string, to: string): void {
   fs.mkdirSync(from, { recursive: true });
@@ -76,12 +79,15 @@ export class Spark {
     return this.target.spark;
   }
 
-  /** Compiles in one batch whatever has not compiled before. Gives each program's errors. */
+  /** Compiles in batches whatever has not compiled before. Gives each program's errors. */
   compile(programs: readonly Sources[]): Promise<string[][]> {
     const units = programs.map(unitOf);
     if (units.length === 0) return Promise.resolve([]);
     return this.inTurn(async (installation) => {
-      const errors = await this.compileUnits(units, installation);
+      const errors: CompileError[] = [];
+      for (let start = 0; start < units.length; start += BATCH_SIZE) {
+        errors.push(...(await this.compileUnits(units.slice(start, start + BATCH_SIZE), installation)));
+      }
       return units.map((unit) => errorsIn(unit, errors).map((error) => explain(error, unit)));
     });
   }
@@ -95,7 +101,7 @@ export class Spark {
     return this.inTurn((installation) => this.request<T>(installation, { command: 'run', main, input }));
   }
 
-  /** Compiles the sources in one batch and starts running them, one after another. */
+  /** Compiles the sources together and starts running them, one after another. */
   runAll<T>(programs: readonly Program[]): Promise<T>[] {
     const compiled = this.compile(programs.map(({ file, text }) => ({ [file]: text })));
     return programs.map(({ file, text, input }) => started(compiled.then(() => this.run<T>(text, input, file))));

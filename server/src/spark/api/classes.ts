@@ -6,7 +6,7 @@ const namesByKind: Record<SparkKind, string> = {
   context: 'SparkContext',
   session: `sql.SparkSession sql.SQLContext sql.hive.HiveContext sql.classic.SparkSession sql.classic.SQLContext`,
   streamingContext: 'streaming.StreamingContext',
-  builder: 'sql.SparkSession.Builder',
+  builder: 'sql.SparkSession.Builder sql.classic.SparkSession.Builder',
   conf: 'SparkConf',
   runtimeConf: 'sql.RuntimeConfig',
   catalog: 'sql.catalog.Catalog',
