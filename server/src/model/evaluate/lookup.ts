@@ -24,12 +24,14 @@ type Resolution =
   | { readonly kind: 'session'; readonly session: Value };
 
 const PACKAGE_ROOT = /^(?:org|com|javax?|scala|io|net|redis|collection|mutable|math|util|sys|_root_)$/;
-const ALWAYS_IN_SIGHT = /^(?:println|print|printf|require|assert|classOf|identity|implicitly|synchronized|getClass|\?\?\?)$/;
+const ALWAYS_IN_SIGHT =
+  /^(?:println|print|printf|require|assert|classOf|identity|implicitly|synchronized|getClass|\?\?\?)$/;
 
 function ambient(run: Evaluation, name: string, node: Expression): Value | undefined {
   const kind = ambientKind(name);
   if (!kind || pointsElsewhere(run)) return undefined;
-  const value = run.ambients.get(name) ?? Object.assign(makeValue(run, node, 'ambient', typeOf(kind)), { region: run.bodies[0] });
+  const value =
+    run.ambients.get(name) ?? Object.assign(makeValue(run, node, 'ambient', typeOf(kind)), { region: run.bodies[0] });
   run.ambients.set(name, value);
   return value;
 }
@@ -41,7 +43,12 @@ function importedSession(run: Evaluation, scope: Scope, holder: string, site: Ca
   return session?.kind === 'session' ? { kind: 'session', session } : undefined;
 }
 
-function resolveImported(run: Evaluation, scope: Scope, site: CallSite, count: number | undefined): Resolution | undefined {
+function resolveImported(
+  run: Evaluation,
+  scope: Scope,
+  site: CallSite,
+  count: number | undefined,
+): Resolution | undefined {
   const name = site.name.text;
   const imported = scope.imports?.get(name);
   if (imported !== undefined) {
@@ -51,10 +58,13 @@ function resolveImported(run: Evaluation, scope: Scope, site: CallSite, count: n
   const holders = (scope.wildcards ?? []).map((written) => ({ written, prefix: qualifyImport(run, scope, written) }));
   if (scope.packageName !== undefined) holders.push({ written: '.', prefix: scope.packageName });
   for (const { written, prefix } of holders) {
-    if (staticMethod(`${prefix}.${name}`) ?? libraryMethod(prefix, name)) return { kind: 'path', path: `${prefix}.${name}` };
+    const path = `${prefix}.${name}`;
+    if (path === SQL_FUNCTIONS || (staticMethod(path) ?? libraryMethod(prefix, name))) return { kind: 'path', path };
     const session = importedSession(run, scope, written, site);
     if (session) return session;
-    const member = memberOf(run, run.classes.find(prefix, 'object'), name, count) ?? memberOf(run, run.classes.findTopLevel(prefix, name), name, count);
+    const member =
+      memberOf(run, run.classes.find(prefix, 'object'), name, count) ??
+      memberOf(run, run.classes.findTopLevel(prefix, name), name, count);
     if (member) return { kind: 'member', member };
   }
   return undefined;
@@ -84,7 +94,11 @@ function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
   return undefined;
 }
 
-function refer(run: Evaluation, { name, node }: CallSite, details: Partial<Pick<Reference, 'variable' | 'value' | 'callee' | 'through'>>): void {
+function refer(
+  run: Evaluation,
+  { name, node }: CallSite,
+  details: Partial<Pick<Reference, 'variable' | 'value' | 'callee' | 'through'>>,
+): void {
   const { variable, value, callee, through } = details;
   const reference: Reference = { region: run.region, order: run.tick(), name, node, variable, value, callee, through };
   run.references.push(reference);
@@ -94,7 +108,8 @@ function refer(run: Evaluation, { name, node }: CallSite, details: Partial<Pick<
 
 function useMember(run: Evaluation, site: CallSite, member: Member, through: LocalClass | undefined): Value {
   if (member.kind === 'method' || member.kind === 'object') {
-    if (member.kind === 'method' || through) refer(run, site, { callee: member.kind === 'method' ? member.target?.callee : undefined, through });
+    if (member.kind === 'method' || through)
+      refer(run, site, { callee: member.kind === 'method' ? member.target?.callee : undefined, through });
     return callMember(run, site, member);
   }
   const value = readMember(run, member, site.node, true);
@@ -104,7 +119,10 @@ function useMember(run: Evaluation, site: CallSite, member: Member, through: Loc
 
 function evaluateThis(run: Evaluation, site: CallSite): Value {
   const through = enclosingClassOf(run.scope);
-  const value = through?.isStatic && site.name.text === 'this' ? makeStatic(run, site.node, through.qualifiedName) : makeValue(run, site.node, 'external');
+  const value =
+    through?.isStatic && site.name.text === 'this'
+      ? makeStatic(run, site.node, through.qualifiedName)
+      : makeValue(run, site.node, 'external');
   refer(run, site, { value, through });
   return applyLists(run, site, value, 0);
 }
@@ -141,9 +159,12 @@ export function callByName(run: Evaluation, site: CallSite): Value {
     return value;
   }
   if (/^[A-Z]/.test(name)) return callPath(run, site, qualify(run, run.scope, name));
-  if (site.lists.length === 0 && (PACKAGE_ROOT.test(name) || leadsToClass(site.node))) return makeStatic(run, site.node, qualify(run, run.scope, name));
+  if (site.lists.length === 0 && (PACKAGE_ROOT.test(name) || leadsToClass(site.node)))
+    return makeStatic(run, site.node, qualify(run, run.scope, name));
   if (isUncalled(site)) return methodReference(run, site, (full) => callUnknown(run, full));
-  return site.node.kind === 'name' ? makeValue(run, site.node, 'external', name === '???' ? typeOf('Nothing') : undefined) : callUnknown(run, site);
+  return site.node.kind === 'name'
+    ? makeValue(run, site.node, 'external', name === '???' ? typeOf('Nothing') : undefined)
+    : callUnknown(run, site);
 }
 
 export function evaluateName(run: Evaluation, node: Name): Value {
@@ -151,17 +172,30 @@ export function evaluateName(run: Evaluation, node: Name): Value {
 }
 
 /** The variable of this file that `x`, `this.x` or `SomeObject.x` names. */
-export function variableNamedBy(run: Evaluation, node: Expression): { variable: Variable; name: Identifier } | undefined {
-  if (node.kind !== 'name' && (node.kind !== 'call' || node.lists.length > 0 || node.receiver?.kind !== 'name')) return undefined;
+export function variableNamedBy(
+  run: Evaluation,
+  node: Expression,
+): { variable: Variable; name: Identifier } | undefined {
+  if (node.kind !== 'name' && (node.kind !== 'call' || node.lists.length > 0 || node.receiver?.kind !== 'name'))
+    return undefined;
   const { name } = siteOf(node);
   const holder = node.kind === 'call' && node.receiver?.kind === 'name' ? node.receiver.name : undefined;
   const holderTerm = holder === undefined ? undefined : declaredTerm(run.scope, holder);
-  const owner = holderTerm?.kind === 'object' ? run.classes.find(holderTerm.qualifiedName, 'object')?.local : holder === 'this' ? enclosingClassOf(run.scope) : undefined;
+  const owner =
+    holderTerm?.kind === 'object'
+      ? run.classes.find(holderTerm.qualifiedName, 'object')?.local
+      : holder === 'this'
+        ? enclosingClassOf(run.scope)
+        : undefined;
   const term = holder === undefined ? declaredTerm(run.scope, name.text) : owner?.scope.terms?.get(name.text);
   return term?.kind === 'variable' && term.variable.isMutable ? { variable: term.variable, name } : undefined;
 }
 
 /** An assignment to a field goes through `this`, as reading it does. */
-export function referToAssigned(run: Evaluation, node: Expression, { variable, name }: { variable: Variable; name: Identifier }): void {
+export function referToAssigned(
+  run: Evaluation,
+  node: Expression,
+  { variable, name }: { variable: Variable; name: Identifier },
+): void {
   refer(run, { node, name, typeArgs: [], lists: [] }, { variable, through: variable.owner });
 }

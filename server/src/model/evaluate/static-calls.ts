@@ -29,14 +29,25 @@ function writtenOutType(container: string, items: readonly Value[], written: rea
   return typeOf(container === 'Some' ? 'Option' : container, ...(written.length > 0 ? written : inferred));
 }
 
-function makeContainer(run: Evaluation, site: CallSite, container: string, factory: string, qualifiedName: string): Value {
+function makeContainer(
+  run: Evaluation,
+  site: CallSite,
+  container: string,
+  factory: string,
+  qualifiedName: string,
+): Value {
   const call = beginCall(run, site, undefined, qualifiedName);
   evaluateArguments(run, call, site.lists);
   const values = call.args.map((argument) => argument.value);
   const isRange = container === 'Range' || factory === 'range';
-  const isWrittenOut = !isRange && /^(?:apply|empty|single)$/.test(factory) && call.args.every((argument) => !argument.isSpread);
+  const isWrittenOut =
+    !isRange && /^(?:apply|empty|single)$/.test(factory) && call.args.every((argument) => !argument.isSpread);
   const written = site.typeArgs.map((type) => resolveType(run, run.scope, type));
-  const result = endCall(run, call, isRange ? typeOf(container, typeOf('Int')) : writtenOutType(container, isWrittenOut ? values : [], written));
+  const result = endCall(
+    run,
+    call,
+    isRange ? typeOf(container, typeOf('Int')) : writtenOutType(container, isWrittenOut ? values : [], written),
+  );
   if (isMutableCollectionType(container)) return result;
   if (isRange) result.size = sizeOfRange(values[0], values[1], values[2], factory === 'inclusive');
   else if (isWrittenOut) [result.size, result.parts] = [values.length, values];
@@ -44,17 +55,26 @@ function makeContainer(run: Evaluation, site: CallSite, container: string, facto
   return result;
 }
 
-function callObject(run: Evaluation, site: CallSite, owner: string, name: string, receiver: Value | undefined): Value | undefined {
+function callObject(
+  run: Evaluation,
+  site: CallSite,
+  owner: string,
+  name: string,
+  receiver: Value | undefined,
+): Value | undefined {
   const qualifiedName = `${owner}.${name}`;
-  const member = memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
+  const api = staticMethod(qualifiedName);
+  // A project may hold a copy of one of Spark's own objects.
+  const member = api ? undefined : memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
   if (member && member.kind !== 'object') return callMember(run, site, member, receiver, qualifiedName);
   if (isUncalled(site)) return undefined;
-  const api = staticMethod(qualifiedName);
   if (api) return callApi(run, site, api, receiver, qualifiedName);
   const library = libraryMethod(owner, name);
   if (library) return callLibrary(run, site, library, receiver, qualifiedName);
   const container = typeNameOf(owner);
-  return isContainer(container) && FACTORIES.test(name) ? makeContainer(run, site, container, name, qualifiedName) : undefined;
+  return isContainer(container) && FACTORIES.test(name)
+    ? makeContainer(run, site, container, name, qualifiedName)
+    : undefined;
 }
 
 /** `Name(arguments)`: a companion's `apply`, or a constructor. */
@@ -67,7 +87,10 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
   const known = run.classes.find(path, 'class');
   const hasTwoMeanings = known?.modifiers.includes('case') === true;
   const applied = hasTwoMeanings ? undefined : callObject(run, site, path, 'apply', undefined);
-  return applied ?? (known?.form === 'class' ? construct(run, site, path) : callUnknown(run, site, undefined, `${path}.apply`));
+  return (
+    applied ??
+    (known?.form === 'class' ? construct(run, site, path) : callUnknown(run, site, undefined, `${path}.apply`))
+  );
 }
 
 /** A qualified name and any arguments after it. `receiver` is the package or object that was written before it. */
@@ -78,13 +101,19 @@ export function callPath(run: Evaluation, site: CallSite, written: string, recei
   const called = owner === '' ? undefined : callObject(run, site, owner, name, receiver);
   if (called) return called;
   if (isUncalled(site)) return methodReference(run, site, (full) => callPath(run, full, path, receiver));
-  if (path === 'Nil' || path === 'None') return Object.assign(makeValue(run, site.node, 'literal', typeOf(path === 'Nil' ? 'List' : 'Option')), { size: 0, parts: [] });
+  if (path === 'Nil' || path === 'None')
+    return Object.assign(makeValue(run, site.node, 'literal', typeOf(path === 'Nil' ? 'List' : 'Option')), {
+      size: 0,
+      parts: [],
+    });
   const isCapitalized = /^[A-Z]/.test(name);
-  if (site.lists.length > 0 && (isCapitalized || RUNS_AT_ONCE.test(path) || run.classes.find(path, 'object'))) return applyObject(run, site, path);
+  if (site.lists.length > 0 && (isCapitalized || RUNS_AT_ONCE.test(path) || run.classes.find(path, 'object')))
+    return applyObject(run, site, path);
   const isInPackage = !/^[A-Z]/.test(simpleName(owner));
   if (site.lists.length === 0 && (isCapitalized || isInPackage)) return makeStatic(run, site.node, path);
   // A capitalized name that nothing resolves may as well be a constant.
-  const result = (receiver && !isInPackage ? callPlain(run, site, receiver) : undefined) ?? callUnknown(run, site, receiver, path);
+  const result =
+    (receiver && !isInPackage ? callPlain(run, site, receiver) : undefined) ?? callUnknown(run, site, receiver, path);
   if (result.kind === 'unknown' && site.lists.length === 0) draftOf(result).path = path;
   return result;
 }
