@@ -4,12 +4,13 @@ import type { Model } from '../model';
 import { NO_PROJECT, type Project } from '../project';
 import { mayHoldSettings } from './files';
 import { settingsFromProperties } from './from-properties';
+import { scopesOfScala } from './from-scala';
 import { settingsFromShell } from './from-shell';
-import type { SettingsModel } from './settings-model';
+import { settingsModel, type SettingsModel } from './settings-model';
 
 export function settingsFromScala(model: Model): SettingsModel | undefined {
-  void model;
-  return undefined;
+  const scopes = scopesOfScala(model);
+  return scopes.length > 0 ? settingsModel(scopes, { isReadBack: (key) => isLookedUp(key, model.project) }) : undefined;
 }
 
 /** Nothing for a script or a properties file that is not Spark's. */
