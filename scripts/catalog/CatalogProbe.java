@@ -79,8 +79,8 @@ public class CatalogProbe {
   static void describeEntry(Object entry, Object sqlConf) throws Exception {
     String key = (String) call(entry, "key");
     Map<String, Object> out = factsOf(key);
-    boolean isStatic = ((Set<?>) field(sqlConf, "staticConfKeys")).contains(key);
-    boolean isSql = ((Map<?, ?>) field(sqlConf, "sqlConfEntries")).containsKey(key);
+    boolean isStatic = says(sqlConf, "isStaticConfigKey", key) || ((Set<?>) field(sqlConf, "staticConfKeys")).contains(key);
+    boolean isSql = says(sqlConf, "containsConfigKey", key) || ((Map<?, ?>) field(sqlConf, "sqlConfEntries")).containsKey(key);
     out.put("role", isStatic ? "static" : isSql ? "sql" : "core");
     if (!(Boolean) call(entry, "isPublic")) out.put("internal", true);
     if (field(entry, "version") instanceof String since && !since.isEmpty()) out.put("since", since);
@@ -209,6 +209,15 @@ public class CatalogProbe {
   }
 
   /** Null when this Spark has no such field. Scala may put the owner's name in front of a private one. */
+  /** Old lines lack these methods, and new ones keep some entries outside the fields. */
+  static boolean says(Object target, String question, String key) throws Exception {
+    try {
+      return (Boolean) target.getClass().getMethod(question, String.class).invoke(target, key);
+    } catch (NoSuchMethodException absent) {
+      return false;
+    }
+  }
+
   static Object field(Object target, String name) throws Exception {
     for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {

@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { generatedFacts, generatedNames } from '../../server/src/spark/config/catalog';
+import type { KeyFacts } from '../../server/src/spark/config/key-facts';
 import { probe } from './probe';
 import { lineOf, RELEASES } from './releases';
 
@@ -11,12 +13,25 @@ interface Run {
   readonly facts: string;
 }
 
-async function generate(): Promise<void> {
+function committed(line: string): Map<string, KeyFacts> {
+  const found = new Map<string, KeyFacts>();
+  for (const name of generatedNames()) {
+    const facts = generatedFacts(name, line);
+    if (facts) found.set(name, facts);
+  }
+  if (found.size === 0) throw new Error(`The catalog has no Spark ${line} yet, so name that line too.`);
+  return found;
+}
+
+/** Probes the lines that are asked for, or else all. The others keep their facts. */
+async function generate(asked: readonly string[]): Promise<void> {
+  const unknown = asked.find((line) => !RELEASES.map(lineOf).includes(line));
+  if (unknown !== undefined) throw new Error(`releases.ts has no Spark ${unknown}.`);
   const runsByKey = new Map<string, Run[]>();
   let previous = '';
   for (const release of RELEASES) {
     const line = lineOf(release);
-    const found = await probe(release);
+    const found = asked.length === 0 || asked.includes(line) ? await probe(release) : committed(line);
     console.error(`Spark ${release.spark}: ${found.size} keys and options`);
     for (const [key, keyFacts] of found) {
       const runs = runsByKey.get(key) ?? [];
@@ -45,7 +60,7 @@ export const CATALOG_ROWS: string = \`${table}\`;
   );
 }
 
-generate().catch((error: unknown) => {
+generate(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;
 });

@@ -7,7 +7,14 @@ import { lineOf, RELEASES } from '../../scripts/catalog/releases';
 import { memoryPlan, type MemoryPlan } from '../../server/src/engine/settings/memory-plan';
 import { withPairs } from '../../server/src/model/settings/from-pairs';
 import { obstacleTo } from '../../server/src/model/settings/reach';
-import { allRealKeys, defaultOf, generatedFacts, generatedNames, lookUp } from '../../server/src/spark/config/catalog';
+import {
+  allRealKeys,
+  defaultOf,
+  generatedFacts,
+  generatedNames,
+  lookUp,
+  valueFacts,
+} from '../../server/src/spark/config/catalog';
 import { longOptions } from '../../server/src/spark/config/launcher';
 import { START_UP_CHECKS } from '../../server/src/spark/config/overlay';
 import { MIB } from '../../server/src/spark/config/quantities';
@@ -44,7 +51,11 @@ describeOnSpark('Settings', 'settings', (spark) => {
     const faults = declared
       .filter((key) => !START_UP_CHECKS.has(key))
       .flatMap((key) =>
-        VALUES.split('|').map((value) => ({ key, value, fault: typeFault(lookUp(key, version)!, value) })),
+        VALUES.split('|').map((value) => ({
+          key,
+          value,
+          fault: typeFault(valueFacts(key, version) ?? { role: 'core' }, value),
+        })),
       )
       .filter(({ fault }) => fault);
     const refusals = await ask(faults.map(({ key, value }) => ['parse', key, value]));

@@ -1,9 +1,12 @@
-import { InForce } from '../../model/settings/effective';
 import { obstacleTo } from '../../model/settings/reach';
-import { hasReached, lookUp, removalOf } from '../../spark/config/catalog';
+import type { Setting } from '../../model/settings/settings-model';
+import { rewrite } from '../../model/settings/written';
+import { currentName, hasReached, lookUp, removalOf } from '../../spark/config/catalog';
+import type { KeyFacts } from '../../spark/config/key-facts';
+import { isBareNumber } from '../../spark/config/quantities';
 import { isAtLeast, type SparkVersion } from '../../spark/version';
-import { defineSettingsRule } from '../rule';
-import { isLeftToNoEffect, othersThan, rewriteFix } from './shared';
+import { defineSettingsRule, type Fix, type SettingsContext } from '../rule';
+import { fixOf, isLeftToNoEffect, othersThan, rewriteFix } from './shared';
 
 export const configDeprecatedKey = defineSettingsRule({
   id: 'config-deprecated-key',
@@ -21,13 +24,6 @@ export const configDeprecatedKey = defineSettingsRule({
       if (!existsIn(successor, facts.deprecated, sparkVersion)) continue;
 
       const newer = setting.scope.settings.find((other) => other.key.text === successor);
-      const isSameThing = facts.role === 'alias' && !facts.translated;
-      const isUncontested = !setting.scope.mayAlsoSet(successor) && !settings.isReadBack(key.text);
-      const isOnlyAlias = new InForce(setting, sparkVersion).setting(successor) === setting;
-      const isSafe = isSameThing && isUncontested && isOnlyAlias;
-      const title = isSafe
-        ? `Rename to ${successor}`
-        : `Rename to ${successor} (check ${isSameThing ? 'where else it is set or read' : 'the value'})`;
       // A running session refuses some keys under their new name only.
       const canRename = !newer && !obstacleTo(setting, sparkVersion);
       report({
@@ -36,11 +32,40 @@ export const configDeprecatedKey = defineSettingsRule({
           ? `\`${key.text}\` is superseded by \`${successor}\`, which is set too. Remove the old key.`
           : `\`${key.text}\` is deprecated, and a later Spark may ignore it. Use \`${successor}\`.`,
         related: othersThan(setting, [newer]),
-        fixes: canRename ? [rewriteFix(title, isSafe, key, successor)] : [],
+        fixes: canRename ? [renameFix(setting, facts, successor, context)] : [],
       });
     }
   },
 });
+
+function renameFix(
+  setting: Setting,
+  facts: KeyFacts,
+  successor: string,
+  { settings, sparkVersion }: SettingsContext,
+): Fix | undefined {
+  const { key, value, scope } = setting;
+  const title = `Rename to ${successor}`;
+  if (facts.translated) {
+    const size =
+      key.text.endsWith('.mb') && value && isBareNumber(value.text) ? rewrite(value, `${value.text}m`) : undefined;
+    return fixOf(`${title} (check the unit)`, false, rewrite(key, successor), size);
+  }
+  const newer = lookUp(successor, sparkVersion);
+  if (facts.role !== 'alias' && newer?.fallback !== key.text) {
+    return newer?.type === facts.type ? rewriteFix(`${title} (check its meaning)`, false, key, successor) : undefined;
+  }
+  const hasTwin = scope.settings.some(
+    (other) => other.key.text !== key.text && currentName(other.key.text, sparkVersion) === successor,
+  );
+  const isContested = hasTwin || scope.mayAlsoSet(successor) || settings.isReadBack(key.text);
+  return rewriteFix(
+    isContested ? `${title} (check where else it is set or read)` : title,
+    !isContested,
+    key,
+    successor,
+  );
+}
 
 function existsIn(successor: string, deprecatedIn: string | undefined, version: SparkVersion): boolean {
   const facts = lookUp(successor, version);

@@ -13,7 +13,8 @@ export function fixOf(title: string, safe: boolean, ...edits: (Edit | undefined)
 
 /** Other code may read a variable, so changing its text is never safe. */
 export function rewriteFix(title: string, safe: boolean, written: Written, text: string): Fix | undefined {
-  return fixOf(title, safe && !written.isShared, rewrite(written, text));
+  const caution = safe && written.isShared ? " (check the variable's other uses)" : '';
+  return fixOf(title + caution, safe && !written.isShared, rewrite(written, text));
 }
 
 export function isLeftToNoEffect(setting: Setting, { sparkVersion, isEnabled }: SettingsContext): boolean {

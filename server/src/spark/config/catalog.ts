@@ -89,6 +89,7 @@ export function lookUp(name: string, version: SparkVersion): KeyFacts | undefine
 /** The facts that a value of this key is read by: for an alias, its successor's. */
 export function valueFacts(key: string, version: SparkVersion): KeyFacts | undefined {
   const facts = lookUp(key, version);
+  if (facts?.type === 'size') return { ...facts, takesBinarySuffix: isAtLeast(version, 4, 2) };
   if (facts?.role !== 'alias') return facts?.type ? facts : undefined;
   return facts.successor && !facts.translated ? valueFacts(facts.successor, version) : undefined;
 }

@@ -10,6 +10,8 @@ export interface KeyFacts {
   readonly type?: ValueType;
   /** What a bare 1 means, in bytes or milliseconds. */
   readonly unit?: number;
+  /** A size may be written `4Gi` or `4GiB`. */
+  readonly takesBinarySuffix?: boolean;
   readonly default?: string;
   /** The default is worked out when Spark runs, or is too long to keep. */
   readonly computed?: boolean;

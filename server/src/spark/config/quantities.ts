@@ -36,7 +36,7 @@ export const UNITS: Readonly<Record<Dimension, readonly Unit[]>> = {
 };
 
 const ACCEPTED: Readonly<Record<Dimension, RegExp>> = {
-  size: /^-?\d+(?:[kmgtp]?b|[kmgtp])?$/i,
+  size: /^-?\d+(?:b|[kmgtp]i?b?)?$/i,
   time: /^-?\d+(?:us|ms|s|m|min|h|d)?$/i,
 };
 

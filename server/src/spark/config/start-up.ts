@@ -37,9 +37,9 @@ export function heapFault(
   if (hasMinimum && bytes < MINIMUM_HEAP) {
     return { reason: 'Spark needs a heap of at least 450 MiB', repair: { text: '512m', isCertain: false } };
   }
-  if (reader !== 'jvm' || !/b$/i.test(text)) return undefined;
-  const repair = { text: text.slice(0, -1), isCertain: true };
-  return { reason: 'The launcher hands it to the JVM as `-Xmx`, which takes no `b`', repair };
+  if (reader !== 'jvm' || !/[ib]$/i.test(text)) return undefined;
+  const repair = { text: text.replace(/[ib]+$/i, ''), isCertain: true };
+  return { reason: 'The launcher hands it to the JVM as `-Xmx`, whose units have one letter', repair };
 }
 
 export function masterFault(text: string, version: SparkVersion): Fault | undefined {

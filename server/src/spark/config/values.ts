@@ -23,6 +23,7 @@ export function readValue(facts: KeyFacts, written: string): number | boolean | 
   const text = written.trim();
   switch (facts.type) {
     case 'size':
+      return /ib?$/i.test(text) && !facts.takesBinarySuffix ? undefined : parseQuantity('size', text, facts.unit ?? 1);
     case 'time':
       return parseQuantity(facts.type, text, facts.unit ?? 1);
     case 'boolean':
@@ -43,7 +44,8 @@ export function readValue(facts: KeyFacts, written: string): number | boolean | 
 export function typeFault(facts: KeyFacts, written: string): Fault | undefined {
   const text = written.trim();
   const value = readValue(facts, text);
-  if (value !== undefined) return typeof value === 'number' ? rangeFault(facts, value) : choiceFault(facts, text);
+  if (typeof value === 'number') return facts.choices ? choiceFault(facts, String(value)) : rangeFault(facts, value);
+  if (value !== undefined) return choiceFault(facts, text);
 
   const inner = /^(["'])(.*)\1$/.exec(text)?.[2];
   if (inner !== undefined) return { reason: 'The quotes are part of the value', ...repairWith(facts, inner, true) };

@@ -1712,8 +1712,7 @@ spark.sql.optimizer.canChangeCachedPlanOutputPartitioning	3.2	3.4	{"default":"fa
 spark.sql.optimizer.canChangeCachedPlanOutputPartitioning	3.5	3.5	{"default":"true","internal":true,"role":"sql","since":"3.2.0","type":"boolean"}
 spark.sql.optimizer.canChangeCachedPlanOutputPartitioning	4.0	4.3	{"default":"false","internal":true,"role":"sql","since":"3.2.0","type":"boolean"}
 spark.sql.optimizer.collapseProjectAlwaysInline	3.3	4.3	{"default":"false","role":"sql","since":"3.3.0","type":"boolean"}
-spark.sql.optimizer.datasourceV2ExprFolding	4.1	4.2	{"default":"true","internal":true,"role":"sql","since":"4.1.0","type":"boolean"}
-spark.sql.optimizer.datasourceV2ExprFolding	4.3	4.3	{"default":"true","internal":true,"role":"core","since":"4.1.0","type":"boolean"}
+spark.sql.optimizer.datasourceV2ExprFolding	4.1	4.3	{"default":"true","internal":true,"role":"sql","since":"4.1.0","type":"boolean"}
 spark.sql.optimizer.datasourceV2JoinPushdown	4.1	4.3	{"default":"false","internal":true,"role":"sql","since":"4.1.0","type":"boolean"}
 spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled	4.0	4.3	{"default":"false","internal":true,"role":"sql","since":"4.0.0","type":"boolean"}
 spark.sql.optimizer.decorrelateInnerQuery.enabled	3.2	4.3	{"default":"true","internal":true,"role":"sql","since":"3.2.0","type":"boolean"}
@@ -1749,8 +1748,7 @@ spark.sql.optimizer.inSetSwitchThreshold	3.0	4.3	{"default":"400","internal":tru
 spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled	4.3	4.3	{"default":"true","internal":true,"role":"sql","since":"4.3.0","type":"boolean"}
 spark.sql.optimizer.mapLookupHashThreshold	4.2	4.3	{"default":"1000","internal":true,"min":"zero","role":"sql","since":"4.2.0","type":"int"}
 spark.sql.optimizer.maxIterations	2.4	2.4	{"default":"100","internal":true,"role":"sql","type":"int"}
-spark.sql.optimizer.maxIterations	3.0	4.2	{"default":"100","internal":true,"role":"sql","since":"2.0.0","type":"int"}
-spark.sql.optimizer.maxIterations	4.3	4.3	{"default":"100","internal":true,"role":"core","since":"2.0.0","type":"int"}
+spark.sql.optimizer.maxIterations	3.0	4.3	{"default":"100","internal":true,"role":"sql","since":"2.0.0","type":"int"}
 spark.sql.optimizer.mergeSubplans.filterPropagation.dsv2SymmetricFilterPropagation.enabled	4.3	4.3	{"default":"false","role":"sql","since":"4.3.0","type":"boolean"}
 spark.sql.optimizer.mergeSubplans.filterPropagation.enabled	4.2	4.3	{"default":"true","role":"sql","since":"4.2.0","type":"boolean"}
 spark.sql.optimizer.mergeSubplans.filterPropagation.symmetricFilterPropagation.enabled	4.2	4.3	{"default":"false","role":"sql","since":"4.2.0","type":"boolean"}
@@ -1985,8 +1983,7 @@ spark.sql.shuffleDependency.fileCleanup.enabled	4.0	4.0	{"default":"false","role
 spark.sql.shuffleDependency.fileCleanup.enabled	4.1	4.3	{"default":"false","deprecated":"4.1","role":"sql","since":"4.0.0","successor":"spark.sql.connect.shuffleDependency.fileCleanup.enabled","type":"boolean"}
 spark.sql.shuffleDependency.skipMigration.enabled	4.0	4.3	{"default":"false","role":"sql","since":"4.0.0","type":"boolean"}
 spark.sql.shuffleExchange.maxThreadThreshold	4.0	4.3	{"default":"1024","internal":true,"min":"positive","role":"static","since":"4.0.0","type":"int"}
-spark.sql.shuffledHashJoinFactor	3.3	4.2	{"default":"3","min":"positive","role":"sql","since":"3.3.0","type":"int"}
-spark.sql.shuffledHashJoinFactor	4.3	4.3	{"default":"3","min":"positive","role":"core","since":"3.3.0","type":"int"}
+spark.sql.shuffledHashJoinFactor	3.3	4.3	{"default":"3","min":"positive","role":"sql","since":"3.3.0","type":"int"}
 spark.sql.sort.enableRadixSort	2.4	2.4	{"default":"true","internal":true,"role":"sql","type":"boolean"}
 spark.sql.sort.enableRadixSort	3.0	4.3	{"default":"true","internal":true,"role":"sql","since":"2.0.0","type":"boolean"}
 spark.sql.sortMergeJoinExec.buffer.in.memory.threshold	2.4	2.4	{"default":"2147483632","internal":true,"role":"sql","type":"int"}
@@ -2250,8 +2247,7 @@ spark.sql.udt.allowedDynamicUDTClasses	4.0	4.0	{"default":"","role":"sql","since
 spark.sql.udt.allowedDynamicUDTClasses	4.1	4.3	{"default":"","role":"sql","since":"4.1.3","type":"string"}
 spark.sql.ui.explainMode	3.1	4.3	{"default":"formatted","role":"sql","since":"3.1.0","type":"string"}
 spark.sql.ui.retainedExecutions	2.4	2.4	{"default":"1000","role":"static","type":"int"}
-spark.sql.ui.retainedExecutions	3.0	4.2	{"default":"1000","role":"static","since":"1.5.0","type":"int"}
-spark.sql.ui.retainedExecutions	4.3	4.3	{"default":"1000","role":"core","since":"1.5.0","type":"int"}
+spark.sql.ui.retainedExecutions	3.0	4.3	{"default":"1000","role":"static","since":"1.5.0","type":"int"}
 spark.sql.unionOutputPartitioning	4.1	4.3	{"default":"true","internal":true,"role":"sql","since":"4.1.0","type":"boolean"}
 spark.sql.useCommonExprIdForAlias	4.0	4.3	{"default":"true","internal":true,"role":"sql","since":"4.0.0","type":"boolean"}
 spark.sql.variable.substitute	2.4	2.4	{"default":"true","role":"sql","type":"boolean"}
