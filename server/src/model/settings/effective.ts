@@ -1,9 +1,9 @@
-import { currentName, defaultOf, valueFacts } from '../../spark/config/catalog';
+import { aliasesOf, defaultOf, valueFacts } from '../../spark/config/catalog';
 import { optionFor } from '../../spark/config/launcher';
 import { isLocalMaster } from '../../spark/config/start-up';
 import { readValue, typeFault } from '../../spark/config/values';
 import type { SparkVersion } from '../../spark/version';
-import type { Setting } from './settings-model';
+import type { Scope, Setting } from './settings-model';
 
 type Plain = number | boolean | string;
 
@@ -29,11 +29,22 @@ export function latest(first: Setting, ...others: (Setting | undefined)[]): Sett
   return first.scope.settings.findLast((setting) => setting === first || others.includes(setting)) ?? first;
 }
 
+const indexes = new WeakMap<Scope, Map<string, Setting[]>>();
+
+function settingsOfKey(scope: Scope, key: string): readonly Setting[] {
+  let index = indexes.get(scope);
+  if (!index) {
+    index = new Map();
+    for (const setting of scope.settings)
+      index.set(setting.key.text, [...(index.get(setting.key.text) ?? []), setting]);
+    indexes.set(scope, index);
+  }
+  return index.get(key) ?? [];
+}
+
 /** Another setting of its key always wins, and nothing reads this one first. */
 export function isOverridden(setting: Setting): boolean {
-  const rivals = setting.scope.settings.filter(
-    (other) => other.key.text === setting.key.text && other.stretch === setting.stretch,
-  );
+  const rivals = settingsOfKey(setting.scope, setting.key.text).filter(({ stretch }) => stretch === setting.stretch);
   return rivals.reduce(winnerOf) !== setting;
 }
 
@@ -45,9 +56,10 @@ export class InForce {
   ) {}
 
   private candidates(key: string): Setting[] {
-    const made = this.anchor.scope.settings.filter((setting) => !setting.lateness);
-    const named = made.filter((setting) => setting.key.text === key);
-    return named.length > 0 ? named : made.filter((setting) => currentName(setting.key.text, this.version) === key);
+    const made = (name: string): Setting[] =>
+      settingsOfKey(this.anchor.scope, name).filter(({ lateness }) => !lateness);
+    const named = made(key);
+    return named.length > 0 ? named : aliasesOf(key, this.version).flatMap(made);
   }
 
   /** Undefined when the key is unset, or depends on a branch. */

@@ -100,6 +100,20 @@ export function currentName(key: string, version: SparkVersion): string {
   return facts?.role === 'alias' && facts.successor && !facts.translated ? facts.successor : key;
 }
 
+let everAliases: readonly string[] | undefined;
+
+/** The older names under which this version reads a key. */
+export function aliasesOf(key: string, version: SparkVersion): string[] {
+  everAliases ??= [...allRuns()]
+    .filter(([, runs]) => runs.some(({ json }) => json.includes('"alias"')))
+    .map(([name]) => name);
+  const isCandidate = (name: string): boolean =>
+    allRuns()
+      .get(name)
+      ?.some(({ json }) => json.includes(`"${key}"`)) ?? false;
+  return everAliases.filter((name) => name !== key && isCandidate(name) && currentName(name, version) === key);
+}
+
 export function defaultOf(key: string, version: SparkVersion): string | undefined {
   const facts = valueFacts(key, version);
   return facts?.fallback ? defaultOf(facts.fallback, version) : facts?.default;

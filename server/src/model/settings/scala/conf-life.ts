@@ -1,6 +1,6 @@
 import type { Call } from '../../facts';
 import { allUses } from '../../flow';
-import { alwaysPrecedes, bodyOf, loopsBetween } from '../../regions';
+import { alwaysPrecedes, bodyOf, loopsBetween, type Body } from '../../regions';
 import { stringOf, type Use, type Value } from '../../values';
 import type { Lateness } from '../settings-model';
 import { isDiscarded, moveBefore } from './call-edits';
@@ -12,15 +12,16 @@ export class ConfLife {
   private readonly reads: readonly Use[];
   /** The calls that make a context or fill a builder from it. */
   private readonly consumers: readonly Call[];
+  private readonly isField: boolean;
+  private readonly readOrders = new Map<Body, readonly number[]>();
 
   constructor(private readonly conf: Value) {
+    this.isField = conf.variables.some(({ form }) => form === 'field');
     this.reads = allUses(conf).filter((use) => {
       if (use.kind === 'receiver') return use.call.result !== use.call.receiver;
       if (use.kind === 'returned') return !isDiscarded(use.node);
       // Its uses through a field are listed too.
-      return (
-        use.kind !== 'discarded' && !(use.kind === 'stored' && conf.variables.some(({ form }) => form === 'field'))
-      );
+      return use.kind !== 'discarded' && !(use.kind === 'stored' && this.isField);
     });
     this.consumers = this.reads.flatMap((use) =>
       use.kind === 'argument' && !use.call.callee && COPIES_A_CONF.includes(use.call.result.kind) ? [use.call] : [],
@@ -53,10 +54,14 @@ export class ConfLife {
   /** How many times it may have been read before a call. */
   readsBefore(call: Call): number {
     const body = bodyOf(call);
-    const isReadElsewhere =
-      this.conf.variables.some(({ form }) => form === 'field') || this.reads.some((use) => bodyOf(use) !== body);
-    const helpers = isReadElsewhere ? body.calls.filter((each) => each.callee) : [];
-    return [...this.reads, ...helpers].filter(({ order }) => order < call.order).length;
+    let orders = this.readOrders.get(body);
+    if (!orders) {
+      const isReadElsewhere = this.isField || this.reads.some((use) => bodyOf(use) !== body);
+      const helpers = isReadElsewhere ? body.calls.filter((each) => each.callee) : [];
+      orders = [...this.reads, ...helpers].map(({ order }) => order);
+      this.readOrders.set(body, orders);
+    }
+    return orders.filter((order) => order < call.order).length;
   }
 
   latenessOf(call: Call, key: string, text: string): Lateness | undefined {

@@ -73,14 +73,16 @@ export function writesOf(call: Call, text: string): Write[] | undefined {
 }
 
 /** The pairs of a written-out `Map` or `Seq`. */
-function pairWrites({ parts, size }: Value, text: string): Write[] | undefined {
+function pairWrites({ parts, size, variables }: Value, text: string): Write[] | undefined {
   if (!parts || size === undefined) return undefined;
   const writes: Write[] = [];
   for (const pair of parts) {
     const [first, second] = (pair?.parts ?? []).map((part) => part && { node: part.node, value: part });
     const key = first && constantOf(first, text);
     if (!key) return undefined;
-    writes.push({ key, value: valueOf(second, text), isWholeCall: false });
+    const value = valueOf(second, text);
+    const shared = variables.length > 0 ? { isShared: true } : {};
+    writes.push({ key: { ...key, ...shared }, value: value && { ...value, ...shared }, isWholeCall: false });
   }
   return writes;
 }
