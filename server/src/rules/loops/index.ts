@@ -1,3 +1,4 @@
 import type { Rule } from '../rule';
+import { loopWithoutCheckpoint } from './loop-without-checkpoint';
 
-export const loopsRules: readonly Rule[] = [];
+export const loopsRules: readonly Rule[] = [loopWithoutCheckpoint];

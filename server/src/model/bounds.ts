@@ -1,0 +1,119 @@
+import { argumentOf } from './facts';
+import type { Call } from './facts';
+import { bodyOf, isInside } from './regions';
+import type { Body, Loop } from './regions';
+import { hasTrait, numberOf } from './values';
+import type { Value } from './values';
+
+const MOST_HOPS = 12;
+
+/** What a call gives to one of its callee's parameters. */
+export function argumentFor(call: Call, parameter: Value): Value | undefined {
+  return argumentOf(call, bodyOf(parameter).parameters.indexOf(parameter), parameter.variables[0]?.name.text)?.value;
+}
+
+function outsideCallers(body: Body): Call[] {
+  return body.callers.filter((call) => !isInside(call, body));
+}
+
+/** The largest answer over this file's calls of the method that has a parameter. Infinity if there are none. */
+function mostOverCallers(parameter: Value, measure: (given: Value, call: Call) => number): number {
+  const answers = outsideCallers(bodyOf(parameter)).map((call) => {
+    const given = argumentFor(call, parameter);
+    return given ? measure(given, call) : Infinity;
+  });
+  return answers.length === 0 ? Infinity : answers.reduce((most, answer) => Math.max(most, answer));
+}
+
+function largestNumber(value: Value | undefined, hops: number): number {
+  if (!value || hops === 0) return Infinity;
+  if (value.origin === 'parameter') return mostOverCallers(value, (given) => largestNumber(given, hops - 1));
+  const { call } = value;
+  if (value.constant !== undefined || !call?.receiver) return numberOf(value) ?? Infinity;
+  if (/^(?:length|size)$/.test(call.name.text)) return mostElements(call.receiver, hops - 1);
+  const taken = call.name.text === '-' ? numberOf(call.args[0]?.value) : undefined;
+  return taken === undefined ? Infinity : largestNumber(call.receiver, hops - 1) - taken;
+}
+
+function mostGiven(parameter: Value, given: Value, call: Call, hops: number): number {
+  if (given.kind === 'collection' || given.kind === 'unknown' || given.kind === 'iterator') {
+    return mostElements(given, hops);
+  }
+  // Anything else is the first of a variable number of arguments.
+  return call.args.length - bodyOf(parameter).parameters.indexOf(parameter);
+}
+
+/** The most elements that a collection has, going by this file's calls where it is a parameter. Infinity when unknown. */
+export function mostElements(collection: Value | undefined, hops = MOST_HOPS): number {
+  if (!collection || hops === 0) return Infinity;
+  if (collection.size !== undefined) return collection.size;
+  if (collection.origin === 'parameter') {
+    return mostOverCallers(collection, (given, call) => mostGiven(collection, given, call, hops - 1));
+  }
+  const batches = collection.origin === 'element' ? collection.inputs[0]?.call : undefined;
+  if (batches && /^(?:grouped|sliding)$/.test(batches.name.text)) return largestNumber(batches.args[0]?.value, hops);
+  const { call } = collection;
+  if (!call?.receiver) return Infinity;
+  const method = call.name.text;
+  if (collection.type?.name === 'Range' && (method === 'to' || method === 'until')) {
+    const from = numberOf(call.receiver) ?? -Infinity;
+    return largestNumber(call.args[0]?.value, hops - 1) - from + (method === 'to' ? 1 : 0);
+  }
+  const text = method === 'split' ? call.receiver.constant : undefined;
+  const separator = call.args[0]?.value.constant;
+  if (typeof text === 'string' && typeof separator === 'string' && /^[,; ]$/.test(separator)) {
+    return text.split(separator).length;
+  }
+  const neverGrows = (collection.elementsOf !== undefined && !/^flat/.test(method)) || method === 'indices';
+  return neverGrows ? mostElements(call.receiver, hops - 1) : Infinity;
+}
+
+/** How far a counter has moved from one round to the next. */
+export function stepBetween(counter: Value, next: Value | undefined): number | undefined {
+  const call = next?.call;
+  const amount = call?.receiver === counter ? numberOf(call.args[0]?.value) : undefined;
+  if (!call || amount === undefined) return undefined;
+  return /^\+=?$/.test(call.name.text) ? amount : /^-=?$/.test(call.name.text) ? -amount : undefined;
+}
+
+/** The most rounds of a loop. Infinity when unknown. */
+export function mostRounds(loop: Loop): number {
+  return loop.maxRounds ?? (loop.form === 'batch' ? Infinity : mostElements(loop.over));
+}
+
+export function mostRoundsOf(loops: readonly Loop[]): number {
+  const counts = loops.map(mostRounds);
+  return counts.some((count) => count <= 0) ? 0 : counts.reduce((product, count) => product * count, 1);
+}
+
+function depthAllowedBy(parameter: Value, recursion: Call): number {
+  const next = argumentFor(recursion, parameter);
+  if (parameter.kind === 'collection') return next === parameter ? Infinity : mostElements(parameter);
+  const step = stepBetween(parameter, next);
+  const test = bodyOf(parameter).calls.find(
+    (call) => call.receiver === parameter && /^(?:[<>]=?|[=!]=)$/.test(call.name.text),
+  );
+  // With no comparison, a match on the counter most likely ends at zero.
+  if (!step || (!test && step > 0)) return Infinity;
+  const limit = test?.args[0]?.value;
+  return mostOverCallers(parameter, (start, call) => {
+    const isHandedOn = limit?.origin === 'parameter' && bodyOf(limit) === bodyOf(parameter);
+    const end = !limit ? 0 : numberOf(isHandedOn ? argumentFor(call, limit) : limit);
+    const from = numberOf(start);
+    return from === undefined || end === undefined ? Infinity : Math.ceil(Math.abs((end - from) / step));
+  });
+}
+
+/** The most times that a method calls itself, going by this file's calls of it. Infinity when unknown. */
+export function mostRecursions(recursion: Call): number {
+  return Math.min(...bodyOf(recursion).parameters.map((parameter) => depthAllowedBy(parameter, recursion)));
+}
+
+/** Whether a collection is made from a Dataset's column names or schema. */
+export function listsColumns(collection: Value | undefined): boolean {
+  for (let call = collection?.call; call; call = call.receiver?.call === call ? undefined : call.receiver?.call) {
+    if (call.api) return call.api.receiver === 'dataset' && hasTrait(call.api, 'inspects');
+    if (call.result === call.receiver || (call.receiver?.order ?? 0) > call.order) return false;
+  }
+  return false;
+}
