@@ -1,42 +1,33 @@
-import type { Call } from './facts';
+import { connectionBehind, isShared, storeWrittenBy } from './connections';
+import type { Call, Variable } from './facts';
 import { isExecutorClosure } from './execution';
-import { allUses, possibleValues } from './flow';
-import { bodyOf, regionsOf } from './regions';
+import { allUses } from './flow';
+import { bodyOf, regionsBetween, regionsOf } from './regions';
 import type { Body } from './regions';
 import type { Effect } from './summary';
 import { hasTrait } from './values';
 import type { Value } from './values';
 
-const KEEPS_ITS_ARGUMENT = /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
+const KEEPS_ITS_ARGUMENT =
+  /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
 const LIBRARY_PATH = /^(?:javax?|scala|org\.apache\.spark)\./;
 const MOST_EFFECTS = 40;
 
-/** A connection opened only when needed and then kept, as a singleton or a home-made pool does. */
-function isOpenedOnDemand(call: Call): boolean {
+/** Something made only when needed and then kept, as by a singleton or a home-made pool. */
+export function isMadeOnDemand(call: Call): boolean {
   if (!regionsOf(call).some((region) => region.kind === 'branch')) return false;
   const isKept = allUses(call.result).some(
     (use) => use.kind === 'stored' || (use.kind === 'argument' && KEEPS_ITS_ARGUMENT.test(use.call.name.text)),
   );
-  return isKept || call.result.variables.some((variable) => variable.form === 'field');
-}
-
-/** The connection that a statement, table or collection was got from. */
-export function connectionBehind(value: Value): Value {
-  let current = value;
-  for (let hops = 0; hops < 20; hops += 1) {
-    const [only, ...others] = possibleValues(current).filter((each) => each.constant !== null);
-    if (!only || others.length > 0) return current;
-    const { call } = only;
-    if (only.field || !call?.library || call.library.opens || call.receiver?.kind !== 'instance') return only;
-    current = call.receiver;
-  }
-  return current;
+  const outlivesIt = ({ form, region }: Variable): boolean =>
+    form === 'field' || regionsBetween({ region, order: 0 }, call).some(({ kind }) => kind !== 'branch');
+  return isKept || call.result.variables.some(outlivesIt);
 }
 
 function writeThrough(handle: Value | undefined, effect: Effect): Effect[] {
   if (!handle) return [];
   const connection = connectionBehind(handle);
-  if (connection.field?.isStatic) return [{ ...effect, throughParameter: undefined }];
+  if (isShared(connection)) return [{ ...effect, throughParameter: undefined }];
   if (connection.origin !== 'parameter') return [];
   return [{ ...effect, throughParameter: bodyOf(connection).parameters.indexOf(connection) }];
 }
@@ -45,7 +36,8 @@ function writeThrough(handle: Value | undefined, effect: Effect): Effect[] {
 export function linkOf(call: Call): string | undefined {
   if (call.api || call.library || call.callee) return undefined;
   const { receiver } = call;
-  const onInstance = receiver?.kind === 'instance' && receiver.type ? `${receiver.type.name}.${call.name.text}` : undefined;
+  const onInstance =
+    receiver?.kind === 'instance' && receiver.type ? `${receiver.type.name}.${call.name.text}` : undefined;
   const link = call.qualifiedName ?? onInstance;
   return link === undefined || LIBRARY_PATH.test(link) ? undefined : link;
 }
@@ -54,17 +46,18 @@ export function linkOf(call: Call): string | undefined {
 export function effectsOf(call: Call, path: string): Effect[] {
   const site = { path, start: call.name.start, end: call.name.end };
   const link = linkOf(call);
+  const store = storeWrittenBy(call);
   const effects: Effect[] = [];
   if (link !== undefined) effects.push({ kind: 'calls', label: link, site });
   if (call.library?.opens) effects.push({ kind: 'opens', label: call.library.opens, site });
-  if (call.library?.writes) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: call.library.writes, site }));
+  if (store !== undefined) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: store, site }));
   if (hasTrait(call.api, 'checkpoints', 'checkpointsLocally')) effects.push({ kind: 'checkpoints', label: '', site });
   for (const effect of call.callee?.effects() ?? []) {
     if (effect.throughParameter === undefined) effects.push(effect);
     else effects.push(...writeThrough(call.args[effect.throughParameter]?.value, effect));
   }
   const mayOpen = (effect: Effect): boolean => effect.kind === 'opens' || effect.kind === 'calls';
-  return effects.some(mayOpen) && isOpenedOnDemand(call) ? effects.filter((effect) => !mayOpen(effect)) : effects;
+  return effects.some(mayOpen) && isMadeOnDemand(call) ? effects.filter((effect) => !mayOpen(effect)) : effects;
 }
 
 function parameterWalked(body: Body, collection: Value | undefined): number | undefined {
@@ -80,7 +73,9 @@ export function effectsOfBody(body: Body, path: string): Effect[] {
     const own = effectsOf(call, path);
     if (own.length === 0) continue;
     const regions = regionsOf(call);
-    const isDeferred = regions.some((each) => (each.kind === 'closure' && each.runs === 'unknown') || isExecutorClosure(each));
+    const isDeferred = regions.some(
+      (each) => (each.kind === 'closure' && each.runs === 'unknown') || isExecutorClosure(each),
+    );
     const walked = regions.map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
     for (const effect of own) {
       if (isDeferred && effect.kind !== 'checkpoints') continue;

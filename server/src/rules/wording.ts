@@ -21,3 +21,8 @@ export function describe(value: Value): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** `a JDBC connection`, `an HTTP client`. */
+export function withArticle(noun: string): string {
+  return `${/^(?:[aeioAEIO]|[FHLMNRSX][A-Z])/.test(noun) ? 'an' : 'a'} ${noun}`;
+}

@@ -1,3 +1,4 @@
 import type { Rule } from '../rule';
+import { connectionPerRecord } from './connection-per-record';
 
-export const resourcesRules: readonly Rule[] = [];
+export const resourcesRules: readonly Rule[] = [connectionPerRecord];

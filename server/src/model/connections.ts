@@ -1,0 +1,74 @@
+import { clientOfClass, isClosingMethod } from '../spark/libraries';
+import type { Call } from './facts';
+import { allUses, possibleValues } from './flow';
+import { stringOf } from './values';
+import type { Value } from './values';
+
+const WRITING_SQL = /^\s*(?:insert|update|delete|merge|upsert|replace)\b/i;
+const MOST_HANDLES = 20;
+
+function valuesBarNull(value: Value): Value[] {
+  return possibleValues(value).filter((each) => each.constant !== null);
+}
+
+/** A statement, table or collection, and then each thing that it was got from, as far as the connection. */
+export function handlesBehind(value: Value): Value[] {
+  const handles: Value[] = [];
+  for (let current: Value | undefined = value; current && handles.length < MOST_HANDLES;) {
+    const [only, ...others] = valuesBarNull(current);
+    const handle: Value = only && others.length === 0 ? only : current;
+    const { call } = handle;
+    handles.push(handle);
+    current =
+      !handle.field && call?.library && !call.library.opens && call.receiver?.kind === 'instance'
+        ? call.receiver
+        : undefined;
+  }
+  return handles;
+}
+
+export function connectionBehind(value: Value): Value {
+  return handlesBehind(value).at(-1) ?? value;
+}
+
+/** It is held by an object or a lazy field, so it is there before a record comes and after it has gone. */
+export function isShared(connection: Value): boolean {
+  return possibleValues(connection).some(
+    ({ field }) => field !== undefined && (field.isStatic || field.modifiers.includes('lazy')),
+  );
+}
+
+/** The start of a string, as far as it is known. */
+function leadingText(value: Value | undefined): string {
+  let text = value;
+  while (text?.call?.receiver && stringOf(text) === undefined && text.type?.name === 'String')
+    text = text.call.receiver;
+  const first = text?.node.kind === 'interpolation' ? text.node.parts[0] : undefined;
+  return stringOf(text) ?? (first?.kind === 'text' ? first.value : '');
+}
+
+/** The store to which a call sends one write: `database`, `Redis`. */
+export function storeWrittenBy(call: Call): string | undefined {
+  if (!call.library?.runsSql || !call.receiver) return call.library?.writes;
+  const sql = call.args[0] ?? handlesBehind(call.receiver)[0]?.call?.args[0];
+  return WRITING_SQL.test(leadingText(sql?.value)) ? 'database' : undefined;
+}
+
+export function isClosing(call: Call): boolean {
+  return call.args.length === 0 && call.receiver !== undefined && !call.api && isClosingMethod(call.name.text);
+}
+
+export function closingCallsOn(value: Value): Call[] {
+  return allUses(value).flatMap((use) => (use.kind === 'receiver' && isClosing(use.call) ? [use.call] : []));
+}
+
+/** What a call opens, going by what becomes of its result: a pool that the model cannot read is known by the `close`. */
+export function clientBorrowedBy(call: Call): string | undefined {
+  const { result } = call;
+  if (result.call !== call || result.field || call.library || call.api || closingCallsOn(result).length === 0)
+    return undefined;
+  const isUsedAsJdbc = allUses(result).some(
+    (use) => use.kind === 'receiver' && /^(?:prepare|create)Statement$/.test(use.call.name.text),
+  );
+  return clientOfClass(isUsedAsJdbc ? 'java.sql.Connection' : result.type?.name)?.label;
+}

@@ -1,0 +1,87 @@
+import { clientBorrowedBy } from '../../model/connections';
+import { effectsOf, isMadeOnDemand } from '../../model/effects';
+import { partitionOf } from '../../model/execution';
+import type { Call } from '../../model/facts';
+import type { Model } from '../../model/model';
+import { singleRecordRegionOf } from '../../model/per-record';
+import { regionsOf } from '../../model/regions';
+import type { Closure, Loop } from '../../model/regions';
+import type { Effect } from '../../model/summary';
+import { contains } from '../../source/span';
+import { defineRule } from '../rule';
+import type { Related } from '../rule';
+import { withArticle } from '../wording';
+import { shareConnection } from './share-connection';
+
+interface Opening {
+  readonly call: Call;
+  readonly effect: Pick<Effect, 'label'> & Partial<Effect>;
+  /** Absent when the loop over the records is in the helper that is called. */
+  readonly region: Closure | Loop | undefined;
+}
+
+function openingAt({ file }: Model, call: Call): Opening[] {
+  const region = singleRecordRegionOf(call);
+  if (!region && !call.args.some(({ value }) => partitionOf(value))) return [];
+  if (regionsOf(call).some((each) => each.kind === 'branch' && each.form === 'catch')) return [];
+  const isPerRecord = ({ perElementOf }: Effect): boolean =>
+    region !== undefined || (perElementOf !== undefined && partitionOf(call.args[perElementOf]?.value) !== undefined);
+  const effect = effectsOf(call, file.path).find((each) => each.kind === 'opens' && isPerRecord(each));
+  if (effect) return [{ call, effect, region }];
+  const label = region && !isMadeOnDemand(call) ? clientBorrowedBy(call) : undefined;
+  return label === undefined ? [] : [{ call, effect: { label }, region }];
+}
+
+function remedyFor(region: Opening['region']): string {
+  if (region?.kind !== 'closure') return 'Open it once, before the loop over the partition.';
+  if (!region.call) return 'Open it once per partition, in `open`.';
+  return `Open it once per partition, in \`${region.call.api?.returns === 'Unit' ? 'foreachPartition' : 'mapPartitions'}\`.`;
+}
+
+function sharedWriteIn({ file }: Model, closure: Closure): Effect | undefined {
+  return closure.calls
+    .filter((call) => singleRecordRegionOf(call) === closure)
+    .flatMap((call) => effectsOf(call, file.path))
+    .find((effect) => effect.kind === 'writes' && effect.throughParameter === undefined);
+}
+
+export const connectionPerRecord = defineRule({
+  id: 'connection-per-record',
+  group: 'performance',
+  summary: 'Executor code opens a connection or a client for every record.',
+  fix: 'unsafe',
+  check(context) {
+    const { model, report } = context;
+    const openings = model.allCalls.flatMap((call) => openingAt(model, call));
+    for (const { call, effect, region } of openings) {
+      // A client that wraps another is one connection.
+      if (
+        openings.some(
+          (outer) => outer.call.args.some(({ value }) => value === call.result) && outer.call.library?.opens,
+        )
+      )
+        continue;
+      const related: Related[] = call.callee && effect.site ? [{ at: effect.site, message: 'It is opened here.' }] : [];
+      const subject = call.callee
+        ? `\`${call.callee.name === 'new' ? call.name.text : call.callee.name || call.name.text}\``
+        : 'This';
+      report({
+        at: call.name,
+        message: `${subject} opens ${withArticle(effect.label)} for every record. ${remedyFor(region)}`,
+        related,
+        fixes: [region && shareConnection(context, call, region)],
+      });
+    }
+    for (const closure of model.closures) {
+      const { call } = closure;
+      if (closure.runs !== 'record' || call?.api?.returns !== 'Unit') continue;
+      const write = sharedWriteIn(model, closure);
+      if (!write || openings.some((opening) => contains(closure.node, opening.call.name))) continue;
+      report({
+        at: call.name,
+        message: `This sends one ${write.label} write for every record, through a shared connection. Use \`foreachPartition\` and write in batches.`,
+        related: [{ at: write.site, message: 'Each record waits for this write.' }],
+      });
+    }
+  },
+});
