@@ -61,7 +61,15 @@ const { outputFiles, metafile } = await build({
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 });
 
-writeFileSync('dist/THIRD_PARTY_NOTICES.txt', noticesFor(metafile));
+const webview = await build({
+  entryPoints: ['main.ts', 'style.css'].map((name) => ({ in: `client/src/lineage/webview/${name}`, out: 'lineage' })),
+  outdir: 'dist/webview',
+  bundle: true,
+  metafile: true,
+  target: 'chrome122',
+});
+
+writeFileSync('dist/THIRD_PARTY_NOTICES.txt', noticesFor({ inputs: { ...metafile.inputs, ...webview.metafile.inputs } }));
 
 // Cached results are tied to this digest, so no build reads another's.
 for (const { contents } of outputFiles) digest.update(contents);

@@ -1,5 +1,6 @@
 import { window, type ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { SHOW_LINEAGE_COMMAND } from '../../server/src/lsp/protocol';
 import { linkToRulePage } from './features/rule-pages';
 
 /** Naming the schemes keeps findings out of read-only views, such as the old side of a Git diff. */
@@ -22,6 +23,7 @@ export function createClient(context: ExtensionContext): LanguageClient {
     {
       documentSelector: CHECKED_DOCUMENTS,
       outputChannel,
+      initializationOptions: { commands: [SHOW_LINEAGE_COMMAND] },
       middleware: {
         handleDiagnostics(uri, diagnostics, next) {
           diagnostics.forEach(linkToRulePage);

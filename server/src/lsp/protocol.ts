@@ -48,10 +48,11 @@ export interface Lineage {
   /** Absent when there is no job to draw. */
   readonly svg?: string;
   readonly nodes: readonly LineageNode[];
+  /** Code that does not parse is missing from the picture. */
+  readonly hasSyntaxError: boolean;
 }
 
 export interface LineageNode {
   readonly id: string;
-  readonly description: string;
   readonly location: Location;
 }

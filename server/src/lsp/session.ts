@@ -15,6 +15,7 @@ import type { Document } from '../source/document';
 import type { Span } from '../source/span';
 import type { Part } from './open-file';
 import { OpenFiles } from './open-files';
+import { Preferences } from './preferences';
 import { toPath } from './uris';
 
 /** Registers its handlers as the server starts, and returns the capabilities that they add. */
@@ -28,6 +29,9 @@ export class Session {
   readonly client: ClientCapabilities;
   readonly workspace: Workspace;
   readonly files: OpenFiles;
+  readonly preferences: Preferences;
+  /** The commands that the editor says it can run itself. */
+  readonly editorCommands: readonly unknown[];
   /** The sections that answer at a position are shown together. */
   readonly hovers: HoverSection[] = [];
   readonly commands = new Map<string, Command>();
@@ -45,13 +49,19 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
-    { capabilities, workspaceFolders, rootUri }: InitializeParams,
+    { capabilities, workspaceFolders, rootUri, initializationOptions }: InitializeParams,
   ) {
     this.client = capabilities;
     this.folders = pathsOnDisk(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
     this.workspace = new Workspace({ folders: this.folders, onIndexed: () => this.projectChanged.fire() });
     this.files = new OpenFiles(connection, this.workspace);
-    connection.onInitialized(() => this.initialized.fire());
+    this.preferences = new Preferences(connection, capabilities);
+    const { commands } = (initializationOptions ?? {}) as { commands?: unknown };
+    this.editorCommands = Array.isArray(commands) ? commands : [];
+    connection.onInitialized(() => {
+      this.inBackground(this.preferences.subscribe());
+      this.initialized.fire();
+    });
   }
 
   /** Nothing while the file's configuration is broken. */

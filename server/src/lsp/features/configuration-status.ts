@@ -1,4 +1,4 @@
-import { DiagnosticSeverity, MessageType, Range, ShowMessageNotification } from 'vscode-languageserver';
+import { DiagnosticSeverity, MessageType, Range, RequestType, ShowMessageNotification } from 'vscode-languageserver';
 import { ConfigError } from '../../engine/errors';
 import { formatSparkVersion } from '../../spark/version';
 import { FILE_STATUS_REQUEST, SOURCE, STATUS_CHANGED_NOTIFICATION, type FileStatus } from '../protocol';
@@ -35,7 +35,7 @@ export function configurationStatus(session: Session): undefined {
     session.inBackground(connection.sendNotification(STATUS_CHANGED_NOTIFICATION));
   });
 
-  connection.onRequest(FILE_STATUS_REQUEST, ({ uri }: { uri: string }): FileStatus | null => {
+  connection.onRequest(new RequestType<{ uri: string }, FileStatus | null, void>(FILE_STATUS_REQUEST), ({ uri }) => {
     const path = session.files.part(uri)?.file.document.path;
     const status = path === undefined ? null : statusOf(session, path);
     return status instanceof ConfigError ? { kind: 'broken-config', configUri: toUri(status.path) } : status;
