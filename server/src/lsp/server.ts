@@ -50,7 +50,7 @@ async function joinedHover(session: Session, { textDocument, position }: HoverPa
   const sections = session.hovers.flatMap((describe) => describe(open.analysis, offset) ?? []);
   if (!sections[0]) return null;
   return {
-    range: open.part.rangeOf(sections[0].span),
+    range: open.part.rangeOf(sections[0].at),
     contents: { kind: MarkupKind.Markdown, value: sections.map(({ markdown }) => markdown).join('\n\n---\n\n') },
   };
 }

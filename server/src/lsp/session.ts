@@ -21,7 +21,7 @@ import { toPath } from './uris';
 /** Registers its handlers as the server starts, and returns the capabilities that they add. */
 export type Feature = (session: Session) => ServerCapabilities | undefined;
 
-type HoverSection = (analysis: Analysis, offset: number) => { span: Span; markdown: string } | undefined;
+type HoverSection = (analysis: Analysis, offset: number) => { at: Span; markdown: string } | undefined;
 type Command = (values: unknown[], token: CancellationToken, progress: WorkDoneProgressReporter) => unknown;
 
 /** What the features share. */

@@ -135,8 +135,16 @@ export class Window {
 
   /** Asks for completions at the end of some text, and returns the row with this label. */
   suggestion(after: string, label: string) {
-    const row = this.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: label }).first();
-    return this.retryPopup(after, 'editor.action.triggerSuggest', row, 'end');
+    return this.retryPopup(after, 'editor.action.triggerSuggest', this.suggestionRow(label), 'end');
+  }
+
+  /** Picks from the list that typing has opened. */
+  acceptSuggestion(label: string) {
+    return this.suggestionRow(label).click();
+  }
+
+  private suggestionRow(label: string) {
+    return this.page.locator('.suggest-widget.visible .monaco-list-row', { hasText: label }).first();
   }
 
   /** Waits until the language status popup says this. */

@@ -31,3 +31,17 @@ export const EXPORT = `${IMPORTS}object Export {
 
 export const OPENS = 'java.sql.DriverManager.getConnection("jdbc:h2:mem:").nativeSQL(row)';
 export const store = (body: string) => `object Store {\n  def handle(row: String): Unit = ${body}\n}\n`;
+
+/** One misspelt key. */
+export const SUBMIT = `#!/bin/bash
+spark-submit --class shop.Revenue \\
+  --conf spark.sql.shufle.partitions=400 \\
+  shop.jar
+`;
+
+/** One value in the wrong unit, and an executor with 9,686 MiB of storage memory. */
+export const DEFAULTS = `spark.executor.memory 20g
+spark.memory.fraction 0.8
+spark.memory.storageFraction 0.6
+spark.locality.wait 6
+`;

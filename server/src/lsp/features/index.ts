@@ -3,6 +3,14 @@ import { codeActions } from './code-actions';
 import { configurationStatus } from './configuration-status';
 import { diagnostics } from './diagnostics';
 import { ruleHelp } from './rule-help';
+import { sparkSettings } from './spark-settings';
 import { watching } from './watching';
 
-export const features: readonly Feature[] = [watching, diagnostics, codeActions, configurationStatus, ruleHelp];
+export const features: readonly Feature[] = [
+  watching,
+  diagnostics,
+  codeActions,
+  configurationStatus,
+  ruleHelp,
+  sparkSettings,
+];

@@ -18,6 +18,6 @@ export function ruleHelp(session: Session): undefined {
     const cursor = { start: offset, end: offset };
     const suppression = findSuppressions(analysis).find((comment) => contains(comment, cursor));
     const named = suppression?.rules.find((rule) => contains(rule, cursor)) ?? suppression?.rules[0];
-    return named && ruleInfo(named.id) && { span: named, markdown: rulePage(named.id) };
+    return named && ruleInfo(named.id) && { at: named, markdown: rulePage(named.id) };
   });
 }
