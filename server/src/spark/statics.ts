@@ -19,6 +19,7 @@ function define(ownerNames: string, receiver: SparkKind, names: string, returns:
 
 const SESSIONS = 'sql.SparkSession sql.classic.SparkSession';
 const reads = { traits: ['fileSource'] } as const;
+const receives = { traits: ['fileSource', 'receives'] } as const;
 define(SESSIONS, 'session', 'builder', 'builder');
 define(SESSIONS, 'session', 'active', 'session');
 define('sql.SQLContext', 'session', 'getOrCreate', 'session');
@@ -39,12 +40,13 @@ define('mllib.util.MLUtils', 'context', 'loadLibSVMFile loadVectors loadLabeledP
 define(
   'streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils',
   'streamingContext',
-  'createDirectStream createStream',
+  'createDirectStream',
   'dstream',
   reads,
 );
 define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'context', 'createRDD', 'rdd', reads);
-define('streaming.flume.FlumeUtils', 'streamingContext', 'createStream createPollingStream', 'dstream', reads);
+define('streaming.flume.FlumeUtils', 'streamingContext', 'createStream createPollingStream', 'dstream', receives);
+define('streaming.kafka.KafkaUtils', 'streamingContext', 'createStream', 'dstream', receives);
 
 const OTHER_NAMES =
   'sql.Row sql.ForeachWriter storage.StorageLevel HashPartitioner RangePartitioner Partitioner TaskContext graphx.VertexId';

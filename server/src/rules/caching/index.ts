@@ -1,3 +1,4 @@
 import type { Rule } from '../rule';
+import { uncachedReuse } from './uncached-reuse';
 
-export const cachingRules: readonly Rule[] = [];
+export const cachingRules: readonly Rule[] = [uncachedReuse];

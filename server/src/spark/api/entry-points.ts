@@ -7,8 +7,8 @@ const context: RowGroup[] = [
   ['emptyRDD', 'rdd', { element: 'typeArgument', traits: ['localSource'] }],
   ['textFile', 'rdd', { element: 'String', traits: ['fileSource'] }],
   ['objectFile', 'rdd', { element: 'typeArgument', traits: ['fileSource'] }],
-  ['wholeTextFiles binaryFiles binaryRecords sequenceFile hadoopFile hadoopRDD newAPIHadoopFile newAPIHadoopRDD', 'rdd',
-    { traits: ['fileSource'] }],
+  ['wholeTextFiles binaryFiles binaryRecords', 'rdd', { traits: ['fileSource'] }],
+  ['sequenceFile hadoopFile hadoopRDD newAPIHadoopFile newAPIHadoopRDD', 'rdd', { traits: ['fileSource', 'reusesRecords'] }],
   ['union', 'rdd', { traits: ['unions'] }],
   ['runJob runApproximateJob submitJob', 'other', { job: 'full', runs: 'partition' }],
   ['broadcast', 'broadcast'],
@@ -110,9 +110,11 @@ const accumulator: RowGroup[] = [
 
 // prettier-ignore
 const streamingContext: RowGroup[] = [
-  ['socketTextStream textFileStream', 'dstream', { element: 'String', traits: ['fileSource'] }],
-  ['socketStream rawSocketStream fileStream binaryRecordsStream receiverStream queueStream', 'dstream',
-    { traits: ['fileSource'] }],
+  ['textFileStream', 'dstream', { element: 'String', traits: ['fileSource'] }],
+  ['socketTextStream', 'dstream', { element: 'String', traits: ['fileSource', 'receives'] }],
+  ['socketStream rawSocketStream receiverStream queueStream', 'dstream', { traits: ['fileSource', 'receives'] }],
+  ['fileStream', 'dstream', { traits: ['fileSource', 'reusesRecords'] }],
+  ['binaryRecordsStream', 'dstream', { traits: ['fileSource'] }],
   ['union', 'dstream', { traits: ['unions'] }],
   ['transform', 'dstream', { runs: 'batch' }],
   ['sparkContext', 'context'],

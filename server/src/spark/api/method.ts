@@ -88,6 +88,8 @@ export type Trait =
   | 'localSource' // from driver memory: parallelize, range, createDataFrame, emptyRDD
   | 'fileSource' // reads files, a table or a stream
   | 'columnarSource' // parquet, orc, table
+  | 'reusesRecords' // a Hadoop reader, which may refill one object for every record
+  | 'receives' // a stream whose input is stored as it arrives
   | 'query' // `sql`
   | 'view' // registers the receiver under a name
   | 'relabels' // no work: toDF, as, alias, hint, rdd, toJavaRDD, vertices, edges
