@@ -12,15 +12,25 @@ import type { Data, Use, Value } from '../values';
 const MOST_NODES = 40;
 const LONGEST_CONSTANT = 100_000;
 
-export function summarizeValue(value: Value | undefined, body?: Body, nodes: readonly Data[] = [], depth = 0): ValueSummary {
+export function summarizeValue(
+  value: Value | undefined,
+  body?: Body,
+  nodes: readonly Data[] = [],
+  depth = 0,
+): ValueSummary {
   if (!value) return {};
-  const { type, constant, size, field, kind } = value;
+  const { type, constant, size, kind } = value;
+  // A singleton's getter gives its field, whether or not it has just filled it.
+  const choices = kind === 'instance' && value.origin === 'merge' ? value.inputs : [];
+  const isSingleton = choices.every((choice) => choice.variables.some((variable) => variable.form === 'field'));
+  const field = value.field ?? (isSingleton ? choices.find((choice) => choice.field)?.field : undefined);
   const [node, parameter] = [nodes.findIndex((each) => each === value), body?.parameters.indexOf(value) ?? -1];
   const isUnresolved = kind === 'unknown' || kind === 'static';
   const parts = kind === 'tuple' && value.origin === 'literal' && depth < 2 ? value.parts : undefined;
   return {
     type: type?.name === 'Nothing' ? undefined : type,
-    constant: constant === null || (typeof constant === 'string' && constant.length > LONGEST_CONSTANT) ? undefined : constant,
+    constant:
+      constant === null || (typeof constant === 'string' && constant.length > LONGEST_CONSTANT) ? undefined : constant,
     size,
     field,
     node: node < 0 ? undefined : node,
@@ -37,7 +47,8 @@ function returnedValues(result: Value | undefined): Value[] {
 }
 
 function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent[] {
-  const isReturn = (use: Use): boolean => (use.kind === 'returned' ? use.from === body : use.kind === 'packed' && returned.includes(use.into));
+  const isReturn = (use: Use): boolean =>
+    use.kind === 'returned' ? use.from === body : use.kind === 'packed' && returned.includes(use.into);
   const escapes = data.uses.filter((use) => isEscape(use) && !isReturn(use));
   // A job that may not run, or may run often, cannot be replayed as one that runs once.
   const jobs = data.jobs.map(({ region, order, action }): NodeEvent => {
@@ -45,21 +56,30 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
     return runsOnce ? { kind: 'job', order, action } : { kind: 'escape', order };
   });
   const marks = data.marks.map(({ kind, order }) => ({ kind, order }));
-  return [...jobs, ...marks, ...escapes.slice(0, 1).map(({ order }) => ({ kind: 'escape' as const, order }))].slice(0, MOST_NODES);
+  return [...jobs, ...marks, ...escapes.slice(0, 1).map(({ order }) => ({ kind: 'escape' as const, order }))].slice(
+    0,
+    MOST_NODES,
+  );
 }
 
 /** What a call of this body returns, and does to the data that it is given. */
 export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage'> {
   const returned = returnedValues(body.result);
   const given = body.parameters.filter(isData);
-  const isOwn = (data: Data): boolean => isInside(data, body) && (data.field === undefined || data.origin === 'parameter');
-  const ends = [...returned.filter(isData), ...given.flatMap((parameter) => [...descendantsOf(parameter)])].filter(isOwn);
+  const isOwn = (data: Data): boolean =>
+    isInside(data, body) && (data.field === undefined || data.origin === 'parameter');
+  const ends = [...returned.filter(isData), ...given.flatMap((parameter) => [...descendantsOf(parameter)])].filter(
+    isOwn,
+  );
   const all = new Set<Data>();
   for (const end of ends) {
-    if (all.size <= MOST_NODES && !all.has(end)) for (const data of ancestorsOf(end, (each) => all.has(each) || !isOwn(each))) all.add(data);
+    if (all.size <= MOST_NODES && !all.has(end))
+      for (const data of ancestorsOf(end, (each) => all.has(each) || !isOwn(each))) all.add(data);
   }
   const isTooLarge = all.size > MOST_NODES;
-  const nodes = isTooLarge ? [...new Set([...given, ...returned.filter(isData)])] : [...all].sort((a, b) => a.order - b.order);
+  const nodes = isTooLarge
+    ? [...new Set([...given, ...returned.filter(isData)])]
+    : [...all].sort((a, b) => a.order - b.order);
   // An input that the model could not name is made just after the step that reads it.
   nodes.sort((a, b) => Number(a.parents.length > 0) - Number(b.parents.length > 0));
   const lineage = nodes.map((data): NodeSummary => {
@@ -73,7 +93,16 @@ export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'li
     }
     const { step, source, isStreaming, origin } = data;
     const isMerge = (origin === 'merge' || origin === 'carried') && data.parents.length > 0;
-    return { type, parameter, step, source, isStreaming, isMerge, parents: data.parents.map((parent) => nodes.indexOf(parent)), events: eventsOf(data, body, returned) };
+    return {
+      type,
+      parameter,
+      step,
+      source,
+      isStreaming,
+      isMerge,
+      parents: data.parents.map((parent) => nodes.indexOf(parent)),
+      events: eventsOf(data, body, returned),
+    };
   });
   return { lineage, returns: summarizeValue(body.result, body, nodes) };
 }

@@ -37,8 +37,8 @@ export function startsItsLine(model: Model, offset: number): boolean {
 
 /** One level of indentation, as this file writes it. */
 export function indentUnit({ file }: Model): string {
-  const first = /[{=:]\r?\n(?:[ \t]*\r?\n)*(\t| {2,4})(?=[^\s*])/.exec(file.text);
-  return first?.[1] ?? '  ';
+  const first = /^([ \t]*)\S.*[{=:>]\r?\n(?:[ \t]*\r?\n)*\1(\t| {2,4})(?=[^\s*])/m.exec(file.text);
+  return first?.[2] ?? '  ';
 }
 
 export function commentsIn({ tree }: Model, span: Span): Span[] {
