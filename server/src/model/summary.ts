@@ -42,6 +42,8 @@ export interface FunctionSummary extends Signature {
   readonly returns: ValueSummary;
   /** The lineage that it builds on its parameters or returns, parents first. A call replays it. */
   readonly lineage: readonly NodeSummary[];
+  /** The parameters that are collections which it only sums, counts or otherwise aggregates. */
+  readonly aggregated: readonly number[];
   readonly effects: readonly Effect[];
 }
 
@@ -72,8 +74,7 @@ export interface NodeSummary {
 }
 
 export type NodeEvent = { readonly order: number } & (
-  | { readonly kind: MarkKind | 'escape' }
-  | { readonly kind: 'job'; readonly action: ApiMethod }
+  { readonly kind: MarkKind | 'escape' } | { readonly kind: 'job'; readonly action: ApiMethod }
 );
 
 /** Something that calling a function does, where it is called. */

@@ -1,3 +1,4 @@
+import { aggregationsOf } from '../aggregations';
 import { linkOf } from '../effects';
 import { isEscape } from '../flow';
 import { ancestorsOf, descendantsOf } from '../lineage';
@@ -63,7 +64,7 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
 }
 
 /** What a call of this body returns, and does to the data that it is given. */
-export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage'> {
+export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage' | 'aggregated'> {
   const returned = returnedValues(body.result);
   const given = body.parameters.filter(isData);
   const isOwn = (data: Data): boolean =>
@@ -104,5 +105,8 @@ export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'li
       events: eventsOf(data, body, returned),
     };
   });
-  return { lineage, returns: summarizeValue(body.result, body, nodes) };
+  const aggregated = body.parameters.flatMap((parameter, index) =>
+    parameter.kind === 'collection' && !body.hasSyntaxError && aggregationsOf(parameter)?.length ? [index] : [],
+  );
+  return { lineage, aggregated, returns: summarizeValue(body.result, body, nodes) };
 }

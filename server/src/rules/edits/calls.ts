@@ -76,3 +76,18 @@ export function removeCall(model: Model, call: Call): Edit | undefined {
     ? undefined
     : replace({ start: dot, end: node.end }, '');
 }
+
+/** Puts a chain of calls, such as `keyBy(f)` and `reduceByKey(g)`, in the place of one call. */
+export function replaceCall(
+  model: Model,
+  node: CallNode & { readonly receiver: Expression },
+  calls: readonly string[],
+): Edit[] {
+  const chain = calls.join(`${separatorAt(model, { ...node, outer: undefined })}.`);
+  if (node.style === 'dot') return [replace({ start: node.name.start, end: node.end }, chain)];
+  const { start, end } = extentOf(node.receiver);
+  const rest = { start: end, end: node.end };
+  return takesSuffix(node.receiver)
+    ? [replace(rest, `.${chain}`)]
+    : [insertAt(start, '('), replace(rest, `).${chain}`)];
+}

@@ -1,3 +1,4 @@
 import type { Rule } from '../rule';
+import { groupByKeyAggregate } from './group-by-key-aggregate';
 
-export const shufflesRules: readonly Rule[] = [];
+export const shufflesRules: readonly Rule[] = [groupByKeyAggregate];

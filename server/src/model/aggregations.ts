@@ -1,0 +1,87 @@
+import { contains } from '../source/span';
+import type { Call, Reference } from './facts';
+import { ingredientsOf } from './flow';
+import { operatorsOf } from './operators';
+import { loopsBetween } from './regions';
+import type { Closure } from './regions';
+import { NUMERIC_TYPES } from './types';
+import type { Use, Value } from './values';
+
+/** One way in which a local collection is boiled down, as by `xs.filter(p).map(f).sum`. */
+export interface Aggregation {
+  readonly collection: Value;
+  /** The calls before the end, first one first. */
+  readonly steps: readonly Call[];
+  /** The aggregating method, or a helper that does nothing else with the collection. */
+  readonly end: Call;
+}
+
+const COPIES = /^(?:toList|toSeq|toArray|toVector|toIndexedSeq|toIterable|toStream|iterator|toIterator|view)$/;
+const DEDUPLICATES = /^(?:toSet|distinct)$/;
+const ELEMENT_WISE = /^(?:map|flatMap|collect|filter|filterNot|withFilter)$/;
+const AGGREGATES = /^(?:sum|product|size|length|count|min|max|minBy|maxBy|exists|forall)$/;
+const REDUCES = /^(?:reduce|reduceLeft|reduceOption|fold|aggregate)$/;
+const APPENDS = /^(?:\+\+=?|:::?|:\+|\+:|\+=)$/;
+const LONGEST_CHAIN = 12;
+
+export function isCopy(step: Call): boolean {
+  return COPIES.test(step.name.text) && step.args.length === 0;
+}
+
+export function isDeduplication(step: Call): boolean {
+  return DEDUPLICATES.test(step.name.text) && step.args.length === 0;
+}
+
+/** The names in a closure that are declared outside it. */
+export function freeReferencesOf({ node, references }: Closure): Reference[] {
+  return references.filter(({ variable }) => !variable || !contains(node, variable.name));
+}
+
+function isNumbers({ type }: Value): boolean {
+  const parts = type?.name === 'Tuple' ? type.args : [type];
+  return parts.every((part) => NUMERIC_TYPES.includes(part?.name ?? ''));
+}
+
+/** Whether partial results could be merged, and would be smaller than what they stand for. */
+function isAggregating({ name, args, closures: [closure] }: Call): boolean {
+  if (AGGREGATES.test(name.text)) return true;
+  const result = closure?.result;
+  if (REDUCES.test(name.text)) return args.length > 0 && !APPENDS.test(result?.call?.name.text ?? '');
+  const [start] = args;
+  if (name.text !== 'foldLeft' || !start || !result || !isNumbers(start.value)) return false;
+  return operatorsOf(result, closure.parameters[0]) !== undefined;
+}
+
+/** A function that needs an earlier result over the same collection, such as its mean, makes a second pass. */
+function needsEarlierPass(call: Call, collection: Value): boolean {
+  const outside = call.closures.flatMap(freeReferencesOf).map((reference) => reference.value);
+  const plain = call.args.map((argument) => argument.value).filter((value) => value.kind !== 'function');
+  return [...outside, ...plain].some((value) => value && ingredientsOf(value).has(collection));
+}
+
+function aggregationsIn(use: Use, collection: Value, steps: readonly Call[]): Aggregation[] | undefined {
+  if ((use.kind !== 'receiver' && use.kind !== 'argument') || loopsBetween(collection, use).length > 0)
+    return undefined;
+  const { call } = use;
+  if (use.kind === 'argument') {
+    const index = call.args.findIndex((argument) => argument.node === use.node);
+    const isKnown = call.args[index]?.name === undefined && call.callee?.summary?.aggregated.includes(index);
+    return isKnown ? [{ collection, steps, end: call }] : undefined;
+  }
+  if (needsEarlierPass(call, collection)) return undefined;
+  if (isAggregating(call)) return [{ collection, steps, end: call }];
+  const isStep = isCopy(call) || isDeduplication(call) || ELEMENT_WISE.test(call.name.text);
+  const later = isStep && steps.length < LONGEST_CHAIN ? aggregationsOf(collection, [...steps, call]) : undefined;
+  return later?.length === 0 ? undefined : later;
+}
+
+/** All that is done with a local collection, or nothing if any of it needs the elements side by side. */
+export function aggregationsOf(collection: Value, steps: readonly Call[] = []): Aggregation[] | undefined {
+  const found: Aggregation[] = [];
+  for (const use of (steps.at(-1)?.result ?? collection).uses) {
+    const aggregations = aggregationsIn(use, collection, steps);
+    if (!aggregations) return undefined;
+    found.push(...aggregations);
+  }
+  return found;
+}
