@@ -55,8 +55,8 @@ describe('server: Spark settings', () => {
   });
 
   it('complete the values that a key allows', async () => {
-    const { labels } = await completions('spark-defaults.conf', 'spark.scheduler.mode F\n', 'spark-conf', 'mode F');
-    assert.deepEqual(labels.toSorted(), ['FAIR', 'FIFO']);
+    const { labels } = await completions('spark-defaults.conf', 'spark.submit.deployMode c\n', 'spark-conf', 'Mode c');
+    assert.deepEqual(labels.toSorted(), ['client', 'cluster']);
   });
 
   it('complete the options of spark-submit', async () => {
