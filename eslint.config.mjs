@@ -22,7 +22,7 @@ const layerBoundaries = layers.slice(0, -1).map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist/', '.cache/', '**/fixtures/'] },
+  { ignores: ['dist/', '.cache/', '**/fixtures/', '**/generated/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -60,7 +60,8 @@ const SIZING: readonly Combination[] = [
   {
     keys: ['spark.memory.offHeap.enabled'],
     message: (inForce) =>
-      inForce.value('spark.memory.offHeap.enabled') === true
+      // Native engines come as plugins, and need it.
+      inForce.value('spark.memory.offHeap.enabled') === true && inForce.lacks('spark.plugins')
         ? 'Off-heap memory adds to each container, and SQL operators then use it instead of the heap. Keep it only if garbage collection was the bottleneck.'
         : undefined,
   },
