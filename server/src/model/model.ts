@@ -7,13 +7,14 @@ import type { Project } from './project';
 import type { Body, Closure, Loop } from './regions';
 import type { ClassHeader } from './summary';
 import type { Type } from './types';
-import type { Data, Value } from './values';
+import type { Data, Field, Value } from './values';
 
 /** A class, trait or object of the project, in any file. */
 export interface ProjectClass extends ClassHeader {
   /** One entry for each of `parents`; undefined where it is not the project's. */
   parentClasses(): readonly (ProjectClass | undefined)[];
-  fields(): readonly { readonly name: string; readonly type: Type | undefined; readonly modifiers: readonly string[] }[];
+  /** The fields that Java serialization is sure to write, with their types. */
+  serializedFields(): readonly (Field & { readonly type: Type | undefined })[];
 }
 
 /** Everything known about one file. Lists are in order of evaluation. */

@@ -23,7 +23,7 @@ export interface ClassHeader {
 }
 
 export interface ClassSummary extends ClassHeader {
-  readonly fields: readonly (Field & { readonly value: ValueSummary })[];
+  readonly fields: readonly (Field & { readonly value: ValueSummary; readonly isSerialized: boolean })[];
   readonly methods: readonly FunctionSummary[];
   readonly constructorEffects: readonly Effect[];
 }

@@ -125,7 +125,7 @@ export function evaluateArguments(run: Evaluation, call: CallDraft, lists: reado
     if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
       return void later.push(() => (argument.value = runBlock(run, call, plan, node)));
     }
-    const isFunction = plan.expectsFunction === true && index === lists.length - 1 && list.args.length === 1;
+    const isFunction = plan.expectsFunction === true && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
     const firstReference = run.references.length;
     argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
     const { kind, callee } = argument.value;

@@ -1,12 +1,12 @@
-import { bindingsOf } from '../../syntax/walk';
 import { reachable } from '../flow';
 import type { ProjectClass } from '../model';
 import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
 import { simpleName, typeOf } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
-import { parentsOf, resolveType } from './names';
+import { parentsOf } from './names';
 import type { LocalClass } from './scope';
+import { fieldOf, isSerialized } from './variables';
 
 /** A class and its companion object share a name. */
 export type Side = 'class' | 'object';
@@ -96,19 +96,17 @@ export class ClassIndex {
       local,
       remote: undefined,
       parentClasses: () => header.parents.map((parent) => this.find(parent, 'class')),
-      fields: () => this.fieldsOf(local),
+      serializedFields: () => this.serializedFieldsOf(local),
     };
     this.known.set(local, known);
     return known;
   }
 
-  private fieldsOf({ definition, scope }: LocalClass): ReturnType<ProjectClass['fields']> {
-    const members = definition.members.flatMap((member) => (member.kind === 'val' ? bindingsOf(member.pattern) : []));
-    return [...definition.parameters.map((parameter) => parameter.name), ...members].flatMap(({ text }) => {
-      const term = scope.terms?.get(text);
-      if (term?.kind !== 'variable') return [];
-      const { type, annotation, modifiers } = term.variable;
-      return [{ name: text, type: type ?? resolveType(this.run, scope, annotation), modifiers }];
+  private serializedFieldsOf({ scope }: LocalClass): ReturnType<ProjectClass['serializedFields']> {
+    return [...(scope.terms?.values() ?? [])].flatMap((term) => {
+      if (term.kind !== 'variable' || !isSerialized(term.variable)) return [];
+      const field = fieldOf(this.run, term.variable);
+      return field ? [{ ...field, type: term.variable.type }] : [];
     });
   }
 
@@ -129,7 +127,7 @@ export class ClassIndex {
       local: undefined,
       remote: { summary, file },
       parentClasses: () => parents.map((parent) => this.findFrom(file, parent, 'class')),
-      fields: () => summary.fields.map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
+      serializedFields: () => summary.fields.filter((field) => field.isSerialized).map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
     };
   }
 }

@@ -4,7 +4,7 @@ import type { Evaluation } from './evaluation';
 import type { TopLevelStatement } from './file';
 import type { LocalClass, Scope } from './scope';
 import { summarizeValue } from './summarize-body';
-import { fieldOf } from './variables';
+import { fieldOf, isSerialized } from './variables';
 
 type Members = Pick<ClassSummary, 'fields' | 'methods'>;
 
@@ -17,7 +17,7 @@ function membersOf(run: Evaluation, scope: Scope, owner: string): Members {
   const fields = variables.map((variable) => {
     const { name, isMutable, modifiers, type, value } = variable;
     const field = fieldOf(run, variable) ?? { name: name.text, owner, isStatic: true, isMutable, modifiers, site: { path: run.file.path, start: name.start, end: name.end } };
-    return { ...field, value: isMutable ? { type } : { ...summarizeValue(value), field: undefined } };
+    return { ...field, isSerialized: isSerialized(variable), value: isMutable ? { type } : { ...summarizeValue(value), field: undefined } };
   });
   return { fields, methods };
 }

@@ -45,6 +45,16 @@ export function fieldOf(run: Evaluation, { name, owner, isMutable, modifiers }: 
   return { name: name.text, owner: owner.qualifiedName, isStatic: owner.isStatic, isMutable, modifiers, site };
 }
 
+/** Whether a field is sure to hold something when its object is serialized. A `var` may still be null. */
+export function isSerialized({ owner, isMutable, modifiers, definition, references, region, value }: Variable): boolean {
+  if (!owner || isMutable || value?.constant === null || modifiers.includes('lazy') || modifiers.includes('@transient')) return false;
+  const { members, modifiers: classModifiers } = owner.definition;
+  if (members.some((member) => member.kind === 'def' && /^write(?:Object|Replace|External)$/.test(member.name.text))) return false;
+  if (definition) return definition.value !== undefined;
+  // A plain constructor parameter becomes a field only when a method needs it.
+  return modifiers.includes('val') || classModifiers.includes('case') || references.some((reference) => bodyOf(reference) !== region);
+}
+
 function setCurrent(run: Evaluation, variable: Variable, value: Value): void {
   const { current, trail } = run.frame;
   trail.push([variable, current.get(variable)]);

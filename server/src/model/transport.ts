@@ -1,0 +1,45 @@
+import { KRYO_MARKERS } from '../spark/config/overlay';
+import type { Call } from './facts';
+import { ancestorsOf } from './lineage';
+import type { Model } from './model';
+import { partOfType } from './types';
+import type { Type } from './types';
+import { hasTrait, isData } from './values';
+import type { Data } from './values';
+
+/** A call that serializes an RDD's or DStream's records. A Dataset has encoders for that. */
+export interface Transport {
+  readonly call: Call;
+  readonly data: Data;
+  readonly way: 'shuffle' | 'collect';
+  /** The part of each record that is sent. */
+  readonly type: Type | undefined;
+}
+
+/** Records that are partitioned already may stay where they are. */
+function mayBePartitioned(data: Data): boolean {
+  const upstream = ancestorsOf(data, ({ step }) => !hasTrait(step, 'keepsPartitioner'));
+  return [...upstream].some(({ step }) => step?.shuffle !== undefined && hasTrait(step, 'byKey', 'groups'));
+}
+
+function transportsBy(call: Call): Transport[] {
+  const { api, receiver } = call;
+  if (!api || !isData(receiver) || (receiver.kind !== 'rdd' && receiver.kind !== 'dstream')) return [];
+  const element = receiver.type?.args[0];
+  if (hasTrait(api, 'collects')) return [{ call, data: receiver, way: 'collect', type: api.element === 'values' ? partOfType(element, 1) : element }];
+  if (!api.shuffle || api.element === 'Long') return [];
+  const others = hasTrait(api, 'joins') ? call.args.map((argument) => argument.value).filter(isData) : [];
+  // These combine values into something else before the shuffle.
+  const sendsOnlyKeys = hasTrait(api, 'aggregates') && hasTrait(api, 'byKey') && api.element !== 'same';
+  return [receiver, ...others]
+    .filter((data) => api.shuffle === 'always' || !mayBePartitioned(data))
+    .map((data) => ({ call, data, way: 'shuffle', type: sendsOnlyKeys ? partOfType(data.type?.args[0], 0) : data.type?.args[0] }));
+}
+
+export function transportsOf(model: Model): Transport[] {
+  return model.allCalls.flatMap(transportsBy);
+}
+
+export function mayUseKryo({ project, file }: Model): boolean {
+  return KRYO_MARKERS.some((marker) => file.text.includes(marker)) || project.mentions(KRYO_MARKERS);
+}

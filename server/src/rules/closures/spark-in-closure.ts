@@ -1,0 +1,65 @@
+import { executorRunning, isConditionalInHelper, mentionsOf } from '../../model/captures';
+import type { Mention } from '../../model/captures';
+import { executorClosureOf } from '../../model/execution';
+import type { Model } from '../../model/model';
+import { bodyOf, isInside } from '../../model/regions';
+import type { Closure } from '../../model/regions';
+import { hasTrait, isData } from '../../model/values';
+import type { Value } from '../../model/values';
+import { defineRule } from '../rule';
+import { nounOf } from '../wording';
+import { closurePlace } from './closure-place';
+
+const ENTRY_POINTS: Readonly<Partial<Record<Value['kind'], string>>> = { context: 'SparkContext', session: 'session', streamingContext: 'StreamingContext' };
+
+export function isDriverOnly(value: Value): boolean {
+  return isData(value) || value.kind in ENTRY_POINTS;
+}
+
+/** Some facts about an RDD or a session, such as its id or version, travel with it. */
+function onlyInspects(model: Model, { node, value }: Mention): boolean {
+  const call = node.parent?.kind === 'call' && node.parent.receiver === node ? model.callAt(node.parent) : undefined;
+  return (value.kind === 'rdd' || value.kind === 'session') && hasTrait(call?.api, 'inspects') && call?.result.kind !== 'context';
+}
+
+/** What the closure or its helper makes, or is given, is reported where it comes from. */
+function comesFromDriver(mention: Mention, closure: Closure): boolean {
+  const own = executorClosureOf(mention) ? closure : bodyOf(mention);
+  const { variable } = mention;
+  return !variable || !isInside(variable, own);
+}
+
+export const sparkInClosure = defineRule({
+  id: 'spark-in-closure',
+  group: 'correctness',
+  summary: 'An RDD, Dataset, SparkContext or session is used in code that runs on the executors.',
+  check({ model, report }) {
+    const reported = new Map<Closure, Set<string>>();
+    for (const mention of mentionsOf(model, isDriverOnly)) {
+      const { name, value } = mention;
+      const closure = executorRunning(mention);
+      if (!closure || !comesFromDriver(mention, closure) || isConditionalInHelper(mention) || onlyInspects(model, mention)) continue;
+      const names = reported.get(closure) ?? new Set();
+      if (names.has(name.text)) continue;
+      reported.set(closure, names.add(name.text));
+      const remedy = isData(value) ? 'Join with it, or collect and broadcast it first.' : 'Do this on the driver, for instance in a loop over collected values.';
+      report({
+        at: name,
+        message: `The ${ENTRY_POINTS[value.kind] ?? nounOf(value)} \`${name.text}\` works only on the driver, so using it in executor code fails the job. ${remedy}`,
+        related: [closurePlace(closure)],
+      });
+    }
+    for (const { name, result, api, qualifiedName, region } of model.allCalls) {
+      const creates = result.kind in ENTRY_POINTS && (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
+      const closure = creates ? executorClosureOf({ region }) : undefined;
+      // A context that is made from another is reported at that one.
+      if (!closure || reported.has(closure)) continue;
+      reported.set(closure, new Set());
+      report({
+        at: name,
+        message: `An executor has no ${ENTRY_POINTS[result.kind]} and may not create one, so this fails on a cluster. Do this work on the driver.`,
+        related: [closurePlace(closure)],
+      });
+    }
+  },
+});
