@@ -4,6 +4,7 @@ import { isExecutorClosure } from './execution';
 import { allUses } from './flow';
 import { bodyOf, regionsBetween, regionsOf } from './regions';
 import type { Body } from './regions';
+import { sharedFormatUsedBy } from './shared-state';
 import type { Effect } from './summary';
 import { hasTrait } from './values';
 import type { Value } from './values';
@@ -51,6 +52,8 @@ export function effectsOf(call: Call, path: string): Effect[] {
   if (link !== undefined) effects.push({ kind: 'calls', label: link, site });
   if (call.library?.opens) effects.push({ kind: 'opens', label: call.library.opens, site });
   if (store !== undefined) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: store, site }));
+  const format = sharedFormatUsedBy(call);
+  if (format) effects.push({ kind: 'formats', label: format.name, site });
   if (hasTrait(call.api, 'checkpoints', 'checkpointsLocally')) effects.push({ kind: 'checkpoints', label: '', site });
   for (const effect of call.callee?.effects() ?? []) {
     if (effect.throughParameter === undefined) effects.push(effect);

@@ -79,8 +79,11 @@ export type NodeEvent = { readonly order: number } & (
 
 /** Something that calling a function does, where it is called. */
 export interface Effect {
-  /** `writes` is a write through a connection that the function did not open; `calls` is a link to another file. */
-  readonly kind: 'opens' | 'writes' | 'checkpoints' | 'calls';
+  /**
+   * `writes` is a write through a connection that the function did not open; `formats` is a use of a date format that
+   * threads share; `calls` is a link to another file.
+   */
+  readonly kind: 'opens' | 'writes' | 'checkpoints' | 'formats' | 'calls';
   /** What is opened or written to (`JDBC connection`), or the name that is called. */
   readonly label: string;
   readonly site: Site;

@@ -1,10 +1,10 @@
 import type { Model } from '../../model/model';
 import { simpleName } from '../../model/types';
 import { contains } from '../../source/span';
-import type { Edit } from '../../source/span';
+import type { Edit, Span } from '../../source/span';
 import type { Import, Node } from '../../syntax/tree';
 import { ancestors } from '../../syntax/walk';
-import { indentAt, insertAt, lineEndAt } from './layout';
+import { indentAt, insertAt, lineEndAt, replace } from './layout';
 import { insertAfter } from './statements';
 
 /** Whether the file's code, comments aside, uses a word. */
@@ -69,4 +69,9 @@ export function importedName(model: Model, qualifiedName: string, at: Node): { n
   if (hasWildcard && !isDeclared) return { name, edits: [] };
   const edit = usesWord(model, name) ? undefined : addImport(model, qualifiedName, at);
   return edit ? { name, edits: [edit] } : { name: qualifiedName, edits: [] };
+}
+
+/** Replaces a name with a longer expression, which needs braces where the name stands in a string as `$name`. */
+export function replaceName(model: Model, name: Span, expression: string): Edit {
+  return replace(name, model.file.text[name.start - 1] === '$' ? `{${expression}}` : expression);
 }
