@@ -86,6 +86,7 @@ describeOnSpark('Settings', 'settings', (spark) => {
       'memory.fraction=1.1': /between 0 and 1/,
       'submit.deployMode=local': /deployMode/,
       'scheduler.mode=ROUND': /ROUND/,
+      'scheduler.mode=NONE': /NONE/,
       'kryoserializer.buffer.max=2g': /less than 2048/,
       'kryoserializer.buffer=2g': /less than 2048/,
       'rpc.message.maxSize=2048': /greater than 2047/,

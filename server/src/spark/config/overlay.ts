@@ -48,7 +48,7 @@ export const UNDECLARED_KEYS = table<Extra>([
 export const START_UP_CHECKS = table<Extra>([
   ['memory.fraction', { min: 'zero', max: 'one' }],
   ['submit.deployMode', { choices: ['client', 'cluster'] }],
-  ['scheduler.mode', { choices: ['FAIR', 'FIFO', 'NONE'], anyCase: true }],
+  ['scheduler.mode', { choices: ['FAIR', 'FIFO'], anyCase: true }],
   ['kryoserializer.buffer', { limit: '2048m', unit: KIB }],
   ['kryoserializer.buffer.max', { limit: '2048m' }],
   ['rpc.message.maxSize', { limit: '2048' }],
