@@ -15,11 +15,13 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
   const apiCalls = allCalls.filter((call) => call.api);
   return {
     ...{ file, tree, project, allCalls, data, jobs, bodies, closures, loops, variables, references, assignments },
-    calls: (receiver, ...names) => apiCalls.filter(({ api }) => api?.receiver === receiver && (names.length === 0 || names.includes(api.name))),
+    calls: (receiver, ...names) =>
+      apiCalls.filter(({ api }) => api?.receiver === receiver && (names.length === 0 || names.includes(api.name))),
     valueOf: (node) => run.values.get(node),
     callAt: (node) => run.callsByNode.get(node),
     textOf: (span) => run.textOf(span),
-    classNamed: (qualifiedName) => run.classes.find(qualifiedName, 'class') ?? run.classes.find(qualifiedName, 'object'),
+    classNamed: (qualifiedName) =>
+      run.classes.find(qualifiedName, 'class') ?? run.classes.find(qualifiedName, 'object'),
   };
 }
 

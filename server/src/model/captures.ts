@@ -42,7 +42,8 @@ export function capturesOf(model: Model, closure: Closure): Capture[] {
       const { variable, through, name } = reference;
       const entry = outerEntry ?? name;
       const declaration = through?.definition ?? variable?.name;
-      if (through?.isStatic || (!through && variable?.owner) || (declaration && contains(within, declaration))) continue;
+      if (through?.isStatic || (!through && variable?.owner) || (declaration && contains(within, declaration)))
+        continue;
       if (through ?? variable) captures.push({ reference, entry, isThroughThis: through !== undefined });
       visitBody(localFunctionBehind(reference), entry);
     }
@@ -73,7 +74,9 @@ function isSelection(call: Call): boolean {
 }
 
 export function mentionsOf(model: Model, isWanted: (value: Value) => boolean): Mention[] {
-  const bare = model.references.flatMap(({ value, ...reference }) => (value && isWanted(value) ? [{ ...reference, value }] : []));
+  const bare = model.references.flatMap(({ value, ...reference }) =>
+    value && isWanted(value) ? [{ ...reference, value }] : [],
+  );
   const selections = model.allCalls.filter((call) => isWanted(call.result) && isSelection(call));
   return [...bare, ...selections.map((call) => ({ ...call, value: call.result, variable: undefined }))];
 }

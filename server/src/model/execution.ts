@@ -4,7 +4,9 @@ import type { Body, Closure, Loop, Place, Region } from './regions';
 import type { Value } from './values';
 
 export function isExecutorClosure(region: Region): region is Closure {
-  return region.kind === 'closure' && (region.runs === 'record' || region.runs === 'partition' || region.runs === 'merge');
+  return (
+    region.kind === 'closure' && (region.runs === 'record' || region.runs === 'partition' || region.runs === 'merge')
+  );
 }
 
 /** The outermost closure around a place that Spark ships to tasks. */

@@ -3,7 +3,8 @@ import type { Model } from './model';
 import { elementOf, isMutableCollectionType, isScalarType } from './types';
 import type { Value } from './values';
 
-const CHANGES_A_COLLECTION = /^(?:[-+]{1,2}=:?|add|addAll|addOne|append|appendAll|prepend|prependAll|put|putAll|update|insert|remove|clear|enqueue|push|offer)$/;
+const CHANGES_A_COLLECTION =
+  /^(?:[-+]{1,2}=:?|add|addAll|addOne|append|appendAll|prepend|prependAll|put|putAll|update|insert|remove|clear|enqueue|push|offer)$/;
 const BUILDER = /^(?:java\.lang\.|mutable\.)?String(?:Builder|Buffer)$/;
 
 export function isChangeable({ type }: Value): boolean {
@@ -17,12 +18,17 @@ export function changesCollection(model: Model, { node, value }: Pick<Reference,
   const isIndexed = node.kind === 'call' && node.lists.length > 0;
   if (parent?.kind === 'assign') return isIndexed && parent.target === node;
   if (parent?.kind !== 'call' || parent.receiver !== node) return false;
-  if (!isIndexed) return value.type?.name !== 'Array' ? CHANGES_A_COLLECTION.test(parent.name.text) : parent.name.text === 'update';
-  return /^[-+*/]=$/.test(parent.name.text) && isScalarType((model.valueOf(node)?.type ?? elementOf(value.type))?.name ?? '');
+  if (!isIndexed)
+    return value.type?.name !== 'Array' ? CHANGES_A_COLLECTION.test(parent.name.text) : parent.name.text === 'update';
+  return (
+    /^[-+*/]=$/.test(parent.name.text) && isScalarType((model.valueOf(node)?.type ?? elementOf(value.type))?.name ?? '')
+  );
 }
 
 /** The mentions of a variable that look at its content, and do not only change it. */
 export function readsOf(model: Model, variable: Variable): Reference[] {
   const updated = new Set(variable.assignments.map((assignment) => assignment.target.start));
-  return variable.references.filter((reference) => reference.value && !updated.has(reference.name.start) && !changesCollection(model, reference));
+  return variable.references.filter(
+    (reference) => reference.value && !updated.has(reference.name.start) && !changesCollection(model, reference),
+  );
 }

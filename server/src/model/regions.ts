@@ -156,5 +156,7 @@ export function areExclusive(a: Place, b: Place): boolean {
 
 /** Whenever `later` is reached, `earlier` has happened. */
 export function alwaysPrecedes(earlier: Place, later: Place): boolean {
-  return earlier.order < later.order && bodyOf(earlier) === bodyOf(later) && regionsBetween(later, earlier).length === 0;
+  return (
+    earlier.order < later.order && bodyOf(earlier) === bodyOf(later) && regionsBetween(later, earlier).length === 0
+  );
 }

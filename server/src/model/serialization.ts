@@ -33,7 +33,11 @@ function mayBeExtended(model: Model, { form, modifiers, qualifiedName }: Project
   const name = simpleName(qualifiedName);
   const headers = ['(', ' ', '[', '\n', '\r', ':', ','].map((next) => `extends ${name}${next}`);
   const mixedIn = new RegExp(`\\bnew ${name.replace(/\W/g, '\\$&')}\\b.*\\bwith Serializable`);
-  return model.project.mentions(headers) || headers.some((header) => model.file.text.includes(header)) || mixedIn.test(model.file.text);
+  return (
+    model.project.mentions(headers) ||
+    headers.some((header) => model.file.text.includes(header)) ||
+    mixedIn.test(model.file.text)
+  );
 }
 
 function holdsElements({ name }: Type): boolean {
@@ -49,7 +53,9 @@ export function obstacleIn(model: Model, type: Type | undefined, isExact = false
   if (!known || known.form === 'object' || known.form === 'package-object') return undefined;
   const serializable = isSerializable(known);
   if (serializable === false) {
-    return isExact || !mayBeExtended(model, known) ? { fields: [], label: simpleName(known.qualifiedName), plainClass: known } : undefined;
+    return isExact || !mayBeExtended(model, known)
+      ? { fields: [], label: simpleName(known.qualifiedName), plainClass: known }
+      : undefined;
   }
   for (const field of serializable ? known.serializedFields() : []) {
     const inner = obstacleIn(model, field.type, false, depth + 1);
@@ -67,7 +73,8 @@ export function isSurelySerializable(model: Model, type: Type | undefined): bool
   if (!type) return false;
   if (isScalarType(type.name) || type.name === 'broadcast' || type.name === 'accumulator') return true;
   // A Map or Seq may be a lazy view, which is not serializable.
-  if (/^(?:Tuple|Option|List|Vector|Array|Set)$/.test(type.name)) return type.args.length > 0 && type.args.every((arg) => isSurelySerializable(model, arg));
+  if (/^(?:Tuple|Option|List|Vector|Array|Set)$/.test(type.name))
+    return type.args.length > 0 && type.args.every((arg) => isSurelySerializable(model, arg));
   const known = model.classNamed(type.name);
   const isPlainData = (field: { type: Type | undefined }): boolean => isScalarType(field.type?.name ?? '');
   return known?.modifiers.includes('case') === true && known.serializedFields().every(isPlainData);

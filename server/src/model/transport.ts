@@ -26,14 +26,22 @@ function transportsBy(call: Call): Transport[] {
   const { api, receiver } = call;
   if (!api || !isData(receiver) || (receiver.kind !== 'rdd' && receiver.kind !== 'dstream')) return [];
   const element = receiver.type?.args[0];
-  if (hasTrait(api, 'collects')) return [{ call, data: receiver, way: 'collect', type: api.element === 'values' ? partOfType(element, 1) : element }];
+  if (hasTrait(api, 'collects'))
+    return [
+      { call, data: receiver, way: 'collect', type: api.element === 'values' ? partOfType(element, 1) : element },
+    ];
   if (!api.shuffle || api.element === 'Long') return [];
   const others = hasTrait(api, 'joins') ? call.args.map((argument) => argument.value).filter(isData) : [];
   // These combine values into something else before the shuffle.
   const sendsOnlyKeys = hasTrait(api, 'aggregates') && hasTrait(api, 'byKey') && api.element !== 'same';
   return [receiver, ...others]
     .filter((data) => api.shuffle === 'always' || !mayBePartitioned(data))
-    .map((data) => ({ call, data, way: 'shuffle', type: sendsOnlyKeys ? partOfType(data.type?.args[0], 0) : data.type?.args[0] }));
+    .map((data) => ({
+      call,
+      data,
+      way: 'shuffle',
+      type: sendsOnlyKeys ? partOfType(data.type?.args[0], 0) : data.type?.args[0],
+    }));
 }
 
 export function transportsOf(model: Model): Transport[] {

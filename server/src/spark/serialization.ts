@@ -23,7 +23,9 @@ const classesByLabel: Readonly<Record<string, string>> = {
   StreamingContext: 'streamingContext',
 };
 
-const labels = new Map(Object.entries(classesByLabel).flatMap(([label, names]) => words(names).map((name) => [name, label] as const)));
+const labels = new Map(
+  Object.entries(classesByLabel).flatMap(([label, names]) => words(names).map((name) => [name, label] as const)),
+);
 
 /** What to call a type, if it is known not to be serializable. */
 export function unserializableLabel(typeName: string): string | undefined {
@@ -31,6 +33,7 @@ export function unserializableLabel(typeName: string): string | undefined {
 }
 
 /** Parents that are not the project's, and do not make a class serializable. */
-export const PLAIN_PARENT = /^(?:scala\.|java\.(?:lang|io)\.)?(?:AnyRef|Object|AutoCloseable|Closeable|Runnable|Comparable|Ordered|Cloneable)$/;
+export const PLAIN_PARENT =
+  /^(?:scala\.|java\.(?:lang|io)\.)?(?:AnyRef|Object|AutoCloseable|Closeable|Runnable|Comparable|Ordered|Cloneable)$/;
 
 export const SERIALIZABLE_PARENT = /^(?:scala\.|java\.io\.)?(?:Serializable|Externalizable)$/;

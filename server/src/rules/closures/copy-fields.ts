@@ -25,11 +25,18 @@ function declareBefore(model: Model, closure: Closure, lines: readonly string[])
   const indent = indentAt(model, method.start);
   const inner = startsItsLine(model, body.start) ? indentAt(model, body.start) : indent + indentUnit(model);
   const declarations = lines.map((line) => `${line}\n${inner}`).join('');
-  if (body.outer && model.file.text[body.outer.start] === '{') return startsItsLine(model, body.start) ? [insertAt(body.start, declarations)] : [insertAt(body.start, `${lines.join('; ')}; `)];
+  if (body.outer && model.file.text[body.outer.start] === '{')
+    return startsItsLine(model, body.start)
+      ? [insertAt(body.start, declarations)]
+      : [insertAt(body.start, `${lines.join('; ')}; `)];
   const { start, end } = extentOf(body);
   const equals = model.file.text.lastIndexOf('=', start - 1) + 1;
   const hasCommentAfter = /^[ \t]*\/[/*]/.test(model.textOf({ start: end, end: end + 200 }));
-  if (model.textOf({ start: equals, end: start }).trim() !== '' || hasCommentAfter || indentedText(model, body, ' ') !== model.textOf(body) && !startsItsLine(model, start)) {
+  if (
+    model.textOf({ start: equals, end: start }).trim() !== '' ||
+    hasCommentAfter ||
+    (indentedText(model, body, ' ') !== model.textOf(body) && !startsItsLine(model, start))
+  ) {
     return [insertAt(start, `{ ${lines.join('; ')}; `), insertAt(end, ' }')];
   }
   return [replace({ start: equals, end: start }, ` {\n${inner}${declarations}`), insertAt(end, `\n${indent}}`)];
@@ -45,16 +52,33 @@ export function copyFieldsToLocals(model: Model, closure: Closure, captures: rea
     const field = value?.field;
     const modifiers = reference.variable?.modifiers ?? field?.modifiers ?? [];
     const isMutable = reference.variable?.isMutable ?? field?.isMutable;
-    if (entry !== name || !value || !field || isMutable !== false || !/^\w+$/.test(name.text) || obstacleIn(model, value.type)) return undefined;
-    isSafe &&= isSurelySerializable(model, value.type) && !modifiers.some((modifier) => /^(?:lazy|implicit|@transient|=>)$/.test(modifier));
+    if (
+      entry !== name ||
+      !value ||
+      !field ||
+      isMutable !== false ||
+      !/^\w+$/.test(name.text) ||
+      obstacleIn(model, value.type)
+    )
+      return undefined;
+    isSafe &&=
+      isSurelySerializable(model, value.type) &&
+      !modifiers.some((modifier) => /^(?:lazy|implicit|@transient|=>)$/.test(modifier));
     const local = names.get(name.text) ?? freshName(model, `local${capitalized(name.text)}`);
     names.set(name.text, local);
     edits.push(replace({ start: node.start, end: name.end }, local));
   }
   // A local of the same name could hide a field that the closure reads as `this.name`.
-  const isHidden = (name: string): boolean => model.variables.some((variable) => !variable.owner && variable.name.text === name);
-  const declarations = declareBefore(model, closure, [...names].map(([name, local]) => `val ${local} = ${isHidden(name) ? 'this.' : ''}${name}`));
+  const isHidden = (name: string): boolean =>
+    model.variables.some((variable) => !variable.owner && variable.name.text === name);
+  const declarations = declareBefore(
+    model,
+    closure,
+    [...names].map(([name, local]) => `val ${local} = ${isHidden(name) ? 'this.' : ''}${name}`),
+  );
   if (!declarations) return undefined;
   const title = `Copy ${[...names.keys()].map((name) => `\`${name}\``).join(', ')} to a local val`;
-  return isSafe ? safeFix(title, ...declarations, ...edits) : unsafeFix(`${title} (check that the value is serializable)`, ...declarations, ...edits);
+  return isSafe
+    ? safeFix(title, ...declarations, ...edits)
+    : unsafeFix(`${title} (check that the value is serializable)`, ...declarations, ...edits);
 }

@@ -20,8 +20,12 @@ function isPlainAssignment({ operator, previous }: Assignment): boolean {
 }
 
 function changesOf(model: Model, variable: Variable): Change[] {
-  const assigned = variable.assignments.filter(isPlainAssignment).map(({ region, order, target }) => ({ region, order, name: target }));
-  return [...assigned, ...variable.references.filter((reference) => changesCollection(model, reference))].sort((a, b) => a.name.start - b.name.start);
+  const assigned = variable.assignments
+    .filter(isPlainAssignment)
+    .map(({ region, order, target }) => ({ region, order, name: target }));
+  return [...assigned, ...variable.references.filter((reference) => changesCollection(model, reference))].sort(
+    (a, b) => a.name.start - b.name.start,
+  );
 }
 
 /** A read on the driver that would see the change, if it were made there. */
@@ -30,10 +34,16 @@ function laterRead(model: Model, variable: Variable, closure: Closure): Referenc
   if (!call) return undefined;
   const comesAfter = (place: Place): boolean => {
     if (bodyOf(place) !== bodyOf(call) || executorClosureOf(place) || areExclusive(call, place)) return false;
-    const isReset = variable.assignments.some((reset) => reset.operator === '=' && reset.order > call.order && alwaysPrecedes(reset, place));
-    return place.order > call.order ? !isReset : loopsOf(place).some((loop) => isInside(call, loop) && !isInside(variable, loop));
+    const isReset = variable.assignments.some(
+      (reset) => reset.operator === '=' && reset.order > call.order && alwaysPrecedes(reset, place),
+    );
+    return place.order > call.order
+      ? !isReset
+      : loopsOf(place).some((loop) => isInside(call, loop) && !isInside(variable, loop));
   };
-  return readsOf(model, variable).find((read) => comesAfter(read) || (!executorRunning(read) && bodyOf(read).callers.some(comesAfter)));
+  return readsOf(model, variable).find(
+    (read) => comesAfter(read) || (!executorRunning(read) && bodyOf(read).callers.some(comesAfter)),
+  );
 }
 
 export const driverMutation = defineRule({

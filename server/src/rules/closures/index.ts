@@ -8,4 +8,13 @@ import { sharedDateFormat } from './shared-date-format';
 import { sparkInClosure } from './spark-in-closure';
 import { unbroadcastCapture } from './unbroadcast-capture';
 
-export const closuresRules: readonly Rule[] = [driverMutation, kryoNotEnabled, nonSerializableCapture, nonSerializableElement, nullFromClosure, sharedDateFormat, sparkInClosure, unbroadcastCapture];
+export const closuresRules: readonly Rule[] = [
+  driverMutation,
+  kryoNotEnabled,
+  nonSerializableCapture,
+  nonSerializableElement,
+  nullFromClosure,
+  sharedDateFormat,
+  sparkInClosure,
+  unbroadcastCapture,
+];

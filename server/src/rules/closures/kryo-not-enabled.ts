@@ -17,7 +17,9 @@ interface Serialization {
 
 function serializationsOf(model: Model): Serialization[] {
   const shuffles = transportsOf(model).filter(({ way }) => way === 'shuffle');
-  const caches = model.calls('rdd', 'persist').filter(({ args: [level] }) => /_SER|DISK_ONLY|OFF_HEAP/.test(level?.value.path ?? ''));
+  const caches = model
+    .calls('rdd', 'persist')
+    .filter(({ args: [level] }) => /_SER|DISK_ONLY|OFF_HEAP/.test(level?.value.path ?? ''));
   return [
     ...shuffles.map(({ call, type }) => ({ call, type, verb: 'shuffles' })),
     ...caches.map((call) => ({ call, type: call.receiver?.type?.args[0], verb: 'stores' })),
@@ -31,10 +33,21 @@ function register(model: Model, classes: readonly ProjectClass[]): Fix | undefin
   const around = [...ancestors(conf.node)];
   const isInSight = ({ site }: ProjectClass): boolean =>
     site.path === model.file.path &&
-    model.bodies.some(({ node }) => node.kind === 'class' && node.name.start === site.start && node.typeParameters.length === 0 && node.parent !== undefined && around.includes(node.parent) && (node.parent.kind === 'class' || !node.parent.parent));
+    model.bodies.some(
+      ({ node }) =>
+        node.kind === 'class' &&
+        node.name.start === site.start &&
+        node.typeParameters.length === 0 &&
+        node.parent !== undefined &&
+        around.includes(node.parent) &&
+        (node.parent.kind === 'class' || !node.parent.parent),
+    );
   const names = classes.filter(isInSight).map(({ qualifiedName }) => `classOf[${simpleName(qualifiedName)}]`);
   if (names.length === 0) return undefined;
-  return unsafeFix('Select Kryo and register the classes (check custom serialization code)', ...appendCall(model, conf.node, `registerKryoClasses(Array(${names.join(', ')}))`));
+  return unsafeFix(
+    'Select Kryo and register the classes (check custom serialization code)',
+    ...appendCall(model, conf.node, `registerKryoClasses(Array(${names.join(', ')}))`),
+  );
 }
 
 export const kryoNotEnabled = defineRule({
@@ -50,7 +63,10 @@ export const kryoNotEnabled = defineRule({
       if (known && !firstUses.has(known.qualifiedName)) firstUses.set(known.qualifiedName, { ...serialization, known });
     }
     if (firstUses.size === 0 || mayUseKryo(model)) return;
-    const fix = register(model, [...firstUses.values()].map(({ known }) => known));
+    const fix = register(
+      model,
+      [...firstUses.values()].map(({ known }) => known),
+    );
     for (const { call, known, verb } of firstUses.values()) {
       report({
         at: call.name,

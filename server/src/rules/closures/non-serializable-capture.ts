@@ -11,6 +11,7 @@ import { defineRule } from '../rule';
 import type { Report } from '../rule';
 import { closurePlace } from './closure-place';
 import { copyFieldsToLocals } from './copy-fields';
+import { openInPartition } from './open-in-partition';
 import { isDriverOnly } from './spark-in-closure';
 
 /** The compiler writes a constant in place, and may hand a constructor's parameter straight to the closure. */
@@ -18,37 +19,58 @@ function needsInstance({ reference: { variable, value, through } }: Capture, clo
   if (!variable) return true;
   if (variable.modifiers.includes('final') && !variable.annotation && value?.constant !== undefined) return false;
   const isPlainParameter = !variable.definition && !variable.isMutable && !variable.modifiers.includes('val');
-  const isInMethod = through?.definition.members.some((member) => member.kind === 'def' && member.start <= closure.node.start && closure.node.end <= member.end);
+  const isInMethod = through?.definition.members.some(
+    (member) => member.kind === 'def' && member.start <= closure.node.start && closure.node.end <= member.end,
+  );
   return !isPlainParameter || isInMethod === true;
 }
 
-function obstacleOfLocal(model: Model, { reference: { variable, value } }: Capture, closure: Closure): Obstacle | undefined {
-  if (!variable || !value || variable.modifiers.some((modifier) => /^(?:lazy|@transient|=>)$/.test(modifier))) return undefined;
+function obstacleOfLocal(
+  model: Model,
+  { reference: { variable, value } }: Capture,
+  closure: Closure,
+): Obstacle | undefined {
+  if (!variable || !value || variable.modifiers.some((modifier) => /^(?:lazy|@transient|=>)$/.test(modifier)))
+    return undefined;
   // A `var` may still be null when the closure is serialized.
-  const options = possibleValues(value).filter((each) => !isInside(each, closure) && each.constant !== null && !(variable.isMutable && each.origin === 'external'));
-  const obstacles = options.map((each) => obstacleIn(model, each.type, each.call?.qualifiedName === `${each.type?.name}.new`));
+  const options = possibleValues(value).filter(
+    (each) => !isInside(each, closure) && each.constant !== null && !(variable.isMutable && each.origin === 'external'),
+  );
+  const obstacles = options.map((each) =>
+    obstacleIn(model, each.type, each.call?.qualifiedName === `${each.type?.name}.new`),
+  );
   return obstacles.every((obstacle) => obstacle !== undefined) ? obstacles[0] : undefined;
 }
 
 function culpritOf({ fields, label, plainClass }: Obstacle): string {
   const what = plainClass ? `\`${label}\`, which is not Serializable` : `${label}, which is not serializable`;
   const article = /^(?:[AEIOU]|H[BT]|MQ)/.test(label) ? 'an' : 'a';
-  return fields.length > 0 ? `holds ${article} ${what}, in \`${fields.map((field) => field.name).join('.')}\`` : `is ${article} ${what}`;
+  return fields.length > 0
+    ? `holds ${article} ${what}, in \`${fields.map((field) => field.name).join('.')}\``
+    : `is ${article} ${what}`;
 }
 
 function reportInstance(model: Model, closure: Closure, captures: readonly Capture[]): Report | undefined {
   for (const capture of captures) {
     const { through, name, variable } = capture.reference;
-    const obstacle = through && through.definition.form === 'class' ? obstacleIn(model, typeOf(through.qualifiedName)) : undefined;
+    const obstacle =
+      through && through.definition.form === 'class' ? obstacleIn(model, typeOf(through.qualifiedName)) : undefined;
     if (!through || !obstacle) continue;
     const owner = through.definition.name.text;
     const declaration = variable?.name ?? capture.reference.callee?.summary?.site;
     const flaw = obstacle.fields.length > 0 ? `which ${culpritOf(obstacle)}` : 'which is not Serializable';
-    const remedy = capture.reference.value && name.text !== 'this' ? `Copy \`${name.text}\` to a local \`val\` first.` : 'Move the code that the closure needs into an `object`.';
+    const remedy =
+      capture.reference.value && name.text !== 'this'
+        ? `Copy \`${name.text}\` to a local \`val\` first.`
+        : 'Move the code that the closure needs into an `object`.';
     return {
       at: capture.entry,
       message: `\`${name.text}\` makes this closure capture the whole \`${owner}\`, ${flaw}, so the job fails with "Task not serializable". ${remedy}`,
-      related: [closurePlace(closure), ...(declaration ? [{ at: declaration, message: `\`${name.text}\` is a member of \`${owner}\`.` }] : []), ...placesOf(obstacle)],
+      related: [
+        closurePlace(closure),
+        ...(declaration ? [{ at: declaration, message: `\`${name.text}\` is a member of \`${owner}\`.` }] : []),
+        ...placesOf(obstacle),
+      ],
       fixes: [copyFieldsToLocals(model, closure, captures)],
     };
   }
@@ -57,11 +79,17 @@ function reportInstance(model: Model, closure: Closure, captures: readonly Captu
 
 function reportLocal(closure: Closure, { entry, reference }: Capture, obstacle: Obstacle): Report {
   const { name, variable } = reference;
-  const remedy = obstacle.plainClass ? `Make \`${obstacle.label}\` Serializable, or create it inside the closure.` : 'Create it on the executors, once per partition.';
+  const remedy = obstacle.plainClass
+    ? `Make \`${obstacle.label}\` Serializable, or create it inside the closure.`
+    : 'Create it on the executors, once per partition.';
   return {
     at: entry,
     message: `\`${name.text}\` ${culpritOf(obstacle)}, so capturing it fails the job with "Task not serializable". ${remedy}`,
-    related: [closurePlace(closure), ...(variable ? [{ at: variable.name, message: `\`${name.text}\` lives on the driver.` }] : []), ...placesOf(obstacle)],
+    related: [
+      closurePlace(closure),
+      ...(variable ? [{ at: variable.name, message: `\`${name.text}\` lives on the driver.` }] : []),
+      ...placesOf(obstacle),
+    ],
   };
 }
 
@@ -70,17 +98,31 @@ export const nonSerializableCapture = defineRule({
   group: 'correctness',
   summary: 'A closure captures something that cannot be serialized.',
   fix: 'safe',
-  check({ model, report, isEnabled }) {
+  check(context) {
+    const { model, report, isEnabled } = context;
     for (const closure of shippedClosures(model)) {
-      const captures = capturesOf(model, closure).filter(({ reference: { value } }) => !(value && isDriverOnly(value) && isEnabled('spark-in-closure')));
-      const instance = reportInstance(model, closure, captures.filter((capture) => capture.isThroughThis && needsInstance(capture, closure)));
+      const captures = capturesOf(model, closure).filter(
+        ({ reference: { value } }) => !(value && isDriverOnly(value) && isEnabled('spark-in-closure')),
+      );
+      const instance = reportInstance(
+        model,
+        closure,
+        captures.filter((capture) => capture.isThroughThis && needsInstance(capture, closure)),
+      );
       if (instance) report(instance);
       const reported = new Set<unknown>();
       for (const capture of captures) {
-        const obstacle = capture.isThroughThis || reported.has(capture.reference.variable) ? undefined : obstacleOfLocal(model, capture, closure);
+        const obstacle =
+          capture.isThroughThis || reported.has(capture.reference.variable)
+            ? undefined
+            : obstacleOfLocal(model, capture, closure);
         if (!obstacle) continue;
         reported.add(capture.reference.variable);
-        report(reportLocal(closure, capture, obstacle));
+        const { variable } = capture.reference;
+        report({
+          ...reportLocal(closure, capture, obstacle),
+          fixes: [variable && openInPartition(context, closure, variable)],
+        });
       }
     }
   },

@@ -17,7 +17,12 @@ function nullsReturnedBy(closure: Closure): Node[] {
   const result = closure.callee?.body?.result ?? closure.result;
   const code = closure.callee?.body?.node ?? closure.node;
   const options = result ? possibleValues(result) : [];
-  return options.filter(({ constant, origin, variables, node }) => constant === null && origin === 'literal' && variables.length === 0 && contains(code, node)).map(({ node }) => node);
+  return options
+    .filter(
+      ({ constant, origin, variables, node }) =>
+        constant === null && origin === 'literal' && variables.length === 0 && contains(code, node),
+    )
+    .map(({ node }) => node);
 }
 
 /** Whether a function takes its element apart before anything can test it. */
@@ -25,10 +30,17 @@ function dereferences(closure: Closure): boolean {
   const [element] = closure.parameters;
   let isGuarded = closure.callee !== undefined;
   walk(closure.node, (node) => {
-    isGuarded ||= node.kind === 'try' || (node.kind === 'literal' && node.type === 'Null') || (node.kind === 'match' && node.cases.length > 1);
+    isGuarded ||=
+      node.kind === 'try' ||
+      (node.kind === 'literal' && node.type === 'Null') ||
+      (node.kind === 'match' && node.cases.length > 1);
   });
   const isSplit = element?.parts?.some((part) => part?.region === closure) === true;
-  const isSelected = element?.uses.some((use) => use.region === closure && (use.kind === 'inspected' || (use.kind === 'receiver' && use.call.result.field !== undefined)));
+  const isSelected = element?.uses.some(
+    (use) =>
+      use.region === closure &&
+      (use.kind === 'inspected' || (use.kind === 'receiver' && use.call.result.field !== undefined)),
+  );
   return !isGuarded && (isSplit || isSelected === true);
 }
 
@@ -36,7 +48,8 @@ function dereferences(closure: Closure): boolean {
 function stepThatThrows(data: Data): Call | undefined {
   const calls = data.uses.flatMap((use) => (use.kind === 'receiver' && use.call.api ? [use.call] : []));
   return calls.find(({ api, closures: [closure] }) => {
-    if (hasTrait(api, 'byKey') || api?.input === 'value' || api?.element === 'keys' || api?.element === 'values') return true;
+    if (hasTrait(api, 'byKey') || api?.input === 'value' || api?.element === 'keys' || api?.element === 'values')
+      return true;
     const skipsMismatches = hasTrait(api, 'filters') && api?.element === 'result';
     return api?.input === 'element' && !skipsMismatches && closure !== undefined && dereferences(closure);
   });
@@ -45,9 +58,17 @@ function stepThatThrows(data: Data): Call | undefined {
 /** Spark fuses neighbouring typed steps, so a null that one of them drops is never encoded. */
 function isEncodedAsRow(model: Model, data: Data): boolean {
   const element = data.type?.args[0];
-  const isProduct = element?.name === 'Tuple' || (element !== undefined && model.classNamed(element.name)?.modifiers.includes('case') === true);
+  const isProduct =
+    element?.name === 'Tuple' ||
+    (element !== undefined && model.classNamed(element.name)?.modifiers.includes('case') === true);
   const hasOwnEncoder = data.call !== undefined && data.call.args.length > 1;
-  return isProduct && !hasOwnEncoder && !data.uses.some((use) => use.kind === 'receiver' && (use.call.closures.length > 0 || use.call.result.kind === 'rdd'));
+  return (
+    isProduct &&
+    !hasOwnEncoder &&
+    !data.uses.some(
+      (use) => use.kind === 'receiver' && (use.call.closures.length > 0 || use.call.result.kind === 'rdd'),
+    )
+  );
 }
 
 function resultExpressions(node: Node | undefined): (Expression | undefined)[] {
@@ -58,7 +79,9 @@ function resultExpressions(node: Node | undefined): (Expression | undefined)[] {
       return [node.whenTrue, node.whenFalse].flatMap(resultExpressions);
     case 'match':
     case 'try':
-      return [...(node.kind === 'try' ? [node.body] : []), ...node.cases.map((each) => each.body)].flatMap(resultExpressions);
+      return [...(node.kind === 'try' ? [node.body] : []), ...node.cases.map((each) => each.body)].flatMap(
+        resultExpressions,
+      );
     case 'throw':
       return [];
     case 'name':
@@ -76,11 +99,19 @@ function resultExpressions(node: Node | undefined): (Expression | undefined)[] {
 function dropWithOption(call: Call, { node }: Closure, nulls: readonly Node[]): Fix | undefined {
   const results = node.kind === 'function' && node.style !== 'placeholder' ? resultExpressions(node.body) : [undefined];
   const written = writtenCall(call);
-  if (!written || written.typeArgs.length > 0 || !nulls.every((each) => results.includes(each as Expression))) return undefined;
+  if (!written || written.typeArgs.length > 0 || !nulls.every((each) => results.includes(each as Expression)))
+    return undefined;
   const kept = results.filter((result) => result !== undefined).filter((result) => !nulls.includes(result));
   if (results.includes(undefined) || kept.length === 0) return undefined;
-  const edits = [...nulls.map((each) => replace(each, 'None')), ...kept.flatMap(({ start, end }) => [insertAt(start, 'Some('), insertAt(end, ')')])];
-  return unsafeFix('Use flatMap with Option (check that these records should be dropped)', replace(call.name, 'flatMap'), ...edits);
+  const edits = [
+    ...nulls.map((each) => replace(each, 'None')),
+    ...kept.flatMap(({ start, end }) => [insertAt(start, 'Some('), insertAt(end, ')')]),
+  ];
+  return unsafeFix(
+    'Use flatMap with Option (check that these records should be dropped)',
+    replace(call.name, 'flatMap'),
+    ...edits,
+  );
 }
 
 function returnNothing(call: Call, closure: Closure, node: Node): Fix | undefined {
@@ -113,7 +144,9 @@ export const nullFromClosure = defineRule({
       if (call.api.name !== 'map' || nulls.length === 0) continue;
       const next = data.kind === 'dataset' ? undefined : stepThatThrows(data);
       if (!next && !(data.kind === 'dataset' && isEncodedAsRow(model, data))) continue;
-      const cause = next ? `\`${next.name.text}\` takes each element apart` : 'A Dataset of tuples or case classes cannot hold a null row';
+      const cause = next
+        ? `\`${next.name.text}\` takes each element apart`
+        : 'A Dataset of tuples or case classes cannot hold a null row';
       for (const node of nulls) {
         report({
           at: node,

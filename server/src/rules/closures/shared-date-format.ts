@@ -5,7 +5,8 @@ import { simpleName } from '../../model/types';
 import { defineRule } from '../rule';
 import { closurePlace } from './closure-place';
 
-const HARM = 'which is not thread-safe, and the tasks of an executor share it, so dates come out wrong. Use a `DateTimeFormatter`, or make one per partition.';
+const HARM =
+  'which is not thread-safe, and the tasks of an executor share it, so dates come out wrong. Use a `DateTimeFormatter`, or make one per partition.';
 
 export const sharedDateFormat = defineRule({
   id: 'shared-date-format',
@@ -16,16 +17,27 @@ export const sharedDateFormat = defineRule({
     for (const mention of mentionsOf(model, isSharedDateFormat)) {
       const { name, value, variable, node } = mention;
       const closure = executorRunning(mention);
-      const call = node.parent?.kind === 'call' && node.parent.receiver === node ? model.callAt(node.parent) : undefined;
+      const call =
+        node.parent?.kind === 'call' && node.parent.receiver === node ? model.callAt(node.parent) : undefined;
       // A local name for it is captured, and so copied for each task.
-      if (!closure || !call || !value.field || !sharedFormatUsedBy(call) || (variable && !variable.owner && !executorRunning({ ...variable, order: 0 }))) continue;
+      if (
+        !closure ||
+        !call ||
+        !value.field ||
+        !sharedFormatUsedBy(call) ||
+        (variable && !variable.owner && !executorRunning({ ...variable, order: 0 }))
+      )
+        continue;
       const key = `${closure.node.start} ${name.text}`;
       if (reported.has(key)) continue;
       reported.add(key);
       report({
         at: name,
         message: `\`${name.text}\` is a SimpleDateFormat, ${HARM}`,
-        related: [closurePlace(closure), { at: value.field.site, message: `There is one for each JVM, in \`${simpleName(value.field.owner)}\`.` }],
+        related: [
+          closurePlace(closure),
+          { at: value.field.site, message: `There is one for each JVM, in \`${simpleName(value.field.owner)}\`.` },
+        ],
       });
     }
     for (const call of model.allCalls) {

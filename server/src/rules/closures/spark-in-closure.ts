@@ -10,7 +10,11 @@ import { defineRule } from '../rule';
 import { nounOf } from '../wording';
 import { closurePlace } from './closure-place';
 
-const ENTRY_POINTS: Readonly<Partial<Record<Value['kind'], string>>> = { context: 'SparkContext', session: 'session', streamingContext: 'StreamingContext' };
+const ENTRY_POINTS: Readonly<Partial<Record<Value['kind'], string>>> = {
+  context: 'SparkContext',
+  session: 'session',
+  streamingContext: 'StreamingContext',
+};
 
 export function isDriverOnly(value: Value): boolean {
   return isData(value) || value.kind in ENTRY_POINTS;
@@ -19,7 +23,11 @@ export function isDriverOnly(value: Value): boolean {
 /** Some facts about an RDD or a session, such as its id or version, travel with it. */
 function onlyInspects(model: Model, { node, value }: Mention): boolean {
   const call = node.parent?.kind === 'call' && node.parent.receiver === node ? model.callAt(node.parent) : undefined;
-  return (value.kind === 'rdd' || value.kind === 'session') && hasTrait(call?.api, 'inspects') && call?.result.kind !== 'context';
+  return (
+    (value.kind === 'rdd' || value.kind === 'session') &&
+    hasTrait(call?.api, 'inspects') &&
+    call?.result.kind !== 'context'
+  );
 }
 
 /** What the closure or its helper makes, or is given, is reported where it comes from. */
@@ -38,11 +46,19 @@ export const sparkInClosure = defineRule({
     for (const mention of mentionsOf(model, isDriverOnly)) {
       const { name, value } = mention;
       const closure = executorRunning(mention);
-      if (!closure || !comesFromDriver(mention, closure) || isConditionalInHelper(mention) || onlyInspects(model, mention)) continue;
+      if (
+        !closure ||
+        !comesFromDriver(mention, closure) ||
+        isConditionalInHelper(mention) ||
+        onlyInspects(model, mention)
+      )
+        continue;
       const names = reported.get(closure) ?? new Set();
       if (names.has(name.text)) continue;
       reported.set(closure, names.add(name.text));
-      const remedy = isData(value) ? 'Join with it, or collect and broadcast it first.' : 'Do this on the driver, for instance in a loop over collected values.';
+      const remedy = isData(value)
+        ? 'Join with it, or collect and broadcast it first.'
+        : 'Do this on the driver, for instance in a loop over collected values.';
       report({
         at: name,
         message: `The ${ENTRY_POINTS[value.kind] ?? nounOf(value)} \`${name.text}\` works only on the driver, so using it in executor code fails the job. ${remedy}`,
@@ -50,7 +66,8 @@ export const sparkInClosure = defineRule({
       });
     }
     for (const { name, result, api, qualifiedName, region } of model.allCalls) {
-      const creates = result.kind in ENTRY_POINTS && (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
+      const creates =
+        result.kind in ENTRY_POINTS && (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
       const closure = creates ? executorClosureOf({ region }) : undefined;
       // A context that is made from another is reported at that one.
       if (!closure || reported.has(closure)) continue;

@@ -6,6 +6,7 @@ import type { Model } from '../../model/model';
 import { changesCollection } from '../../model/mutation';
 import { regionsOf } from '../../model/regions';
 import type { Closure } from '../../model/regions';
+import { isMapType } from '../../model/types';
 import { hasTrait, isData } from '../../model/values';
 import type { Data, Value } from '../../model/values';
 import { ancestors } from '../../syntax/walk';
@@ -34,13 +35,28 @@ function collectorOf(value: Value): Call | undefined {
   return roots.every(isBounded) ? undefined : call;
 }
 
+/** `rows(0)` and `rows.head` suggest a result of one row. */
+function readsOneElement(model: Model, { node }: Reference, value: Value): boolean {
+  const call = node.kind === 'call' ? model.callAt(node) : node.parent && model.callAt(node.parent);
+  if (call?.receiver !== value || isMapType(value.type)) return false;
+  return call.name.text === 'head' || (call.name.text === 'apply' && call.args[0]?.value.constant === 0);
+}
+
 /** Tasks share a broadcast value, so nothing may change it, and a stream's checkpoint cannot restore one. */
 function isSafeToShare(model: Model, variable: Variable, uses: readonly Reference[], closure: Closure): boolean {
-  const isStreaming = closure.call?.receiver?.kind === 'dstream' || regionsOf({ region: closure }).some((region) => region.kind === 'loop' && region.form === 'batch');
-  const isOnlyRead = ({ node }: Reference): boolean => node.kind === 'call' || (node.parent?.kind === 'call' && node.parent.receiver === node);
+  const isStreaming =
+    closure.call?.receiver?.kind === 'dstream' ||
+    regionsOf({ region: closure }).some((region) => region.kind === 'loop' && region.form === 'batch');
+  const isOnlyRead = ({ node }: Reference): boolean =>
+    node.kind === 'call' || (node.parent?.kind === 'call' && node.parent.receiver === node);
   const isChanged = variable.references.some((reference) => changesCollection(model, reference));
   const holdsPlainValues = (variable.type?.args ?? []).every(function isPlain(type): boolean {
-    return type !== undefined && (type.name === 'Tuple' ? type.args.every(isPlain) : type.args.length === 0 && /^(?:Byte|Short|Int|Long|Float|Double|Boolean|Char|String)$/.test(type.name));
+    return (
+      type !== undefined &&
+      (type.name === 'Tuple'
+        ? type.args.every(isPlain)
+        : type.args.length === 0 && /^(?:Byte|Short|Int|Long|Float|Double|Boolean|Char|String)$/.test(type.name))
+    );
   });
   const isUdf = closure.call?.result.kind === 'udf';
   return !isStreaming && !isUdf && !isChanged && holdsPlainValues && uses.every(isOnlyRead);
@@ -51,7 +67,9 @@ function broadcast(model: Model, variable: Variable, closure: Closure): Fix | un
   if (variable.form !== 'local' || variable.isMutable || !definition || !/^\w+$/.test(name.text)) return undefined;
   const uses = variable.references.filter((reference) => executorClosureOf(reference));
   // Broadcasting an array of a type parameter needs a ClassTag, which may not be in sight.
-  const isGeneric = [...ancestors(definition)].some((outer) => (outer.kind === 'def' || outer.kind === 'class') && outer.typeParameters.length > 0);
+  const isGeneric = [...ancestors(definition)].some(
+    (outer) => (outer.kind === 'def' || outer.kind === 'class') && outer.typeParameters.length > 0,
+  );
   const context = contextTextAt(model, definition);
   if (context === undefined || uses.length === 0 || (isGeneric && variable.type?.name === 'Array')) return undefined;
   const shared = freshName(model, `${name.text}Broadcast`);
@@ -63,7 +81,14 @@ function broadcast(model: Model, variable: Variable, closure: Closure): Fix | un
     return around !== undefined && isSafeToShare(model, variable, uses, around);
   });
   const title = `Broadcast \`${name.text}\``;
-  return closure.references.some((reference) => reference.variable === variable) ? (isSafe ? safeFix(title, ...edits) : unsafeFix(`${title} (check that nothing changes it, and that no stream restores it from a checkpoint)`, ...edits)) : undefined;
+  return closure.references.some((reference) => reference.variable === variable)
+    ? isSafe
+      ? safeFix(title, ...edits)
+      : unsafeFix(
+          `${title} (check that nothing changes it, and that no stream restores it from a checkpoint)`,
+          ...edits,
+        )
+    : undefined;
 }
 
 export const unbroadcastCapture = defineRule({
@@ -72,12 +97,17 @@ export const unbroadcastCapture = defineRule({
   summary: 'Executor code captures collected data, which every task then deserializes for itself.',
   fix: 'safe',
   check({ model, report }) {
+    // A local function that several closures call is one cause.
+    const seen = new Set<Reference>();
     for (const closure of shippedClosures(model)) {
       const reported = new Set<Variable>();
       for (const { entry, reference } of capturesOf(model, closure)) {
         const { variable, value, name } = reference;
         const collector = value && collectorOf(value);
-        if (!variable || !collector || reported.has(variable) || variable.modifiers.includes('lazy')) continue;
+        if (!variable || !value || !collector || reported.has(variable) || variable.modifiers.includes('lazy'))
+          continue;
+        if (seen.has(reference) || readsOneElement(model, reference, value)) continue;
+        seen.add(reference);
         reported.add(variable);
         report({
           at: entry,

@@ -18,7 +18,13 @@ const ACCUMULATORS: Readonly<Record<string, { maker: string; total: string }>> =
 /** The `e` of `x += e` and `x = x + e`. */
 function amountOf({ node, operator, variable }: Assignment): Expression | undefined {
   const sum = operator === '+=' ? node : node.kind === 'assign' ? node.value : undefined;
-  if (sum?.kind !== 'call' || !sum.name.text.startsWith('+') || sum.receiver?.kind !== 'name' || sum.receiver.name !== variable.name.text) return undefined;
+  if (
+    sum?.kind !== 'call' ||
+    !sum.name.text.startsWith('+') ||
+    sum.receiver?.kind !== 'name' ||
+    sum.receiver.name !== variable.name.text
+  )
+    return undefined;
   const [amount, other] = sum.lists[0]?.args ?? [];
   return other ? undefined : amount?.value;
 }
@@ -27,7 +33,14 @@ function amountOf({ node, operator, variable }: Assignment): Expression | undefi
 export function useAccumulator(model: Model, variable: Variable): Fix | undefined {
   const { definition, name, assignments, references } = variable;
   const kind = ACCUMULATORS[variable.type?.name ?? ''];
-  if (!kind || variable.form !== 'local' || !definition || variable.value?.constant !== 0 || definition.pattern.kind !== 'binding') return undefined;
+  if (
+    !kind ||
+    variable.form !== 'local' ||
+    !definition ||
+    variable.value?.constant !== 0 ||
+    definition.pattern.kind !== 'binding'
+  )
+    return undefined;
   const context = contextTextAt(model, definition);
   if (context === undefined || commentsIn(model, definition).length > 0 || !/^\w+$/.test(name.text)) return undefined;
   const edits: Edit[] = [replace(definition, `val ${name.text} = ${context}.${kind.maker}("${name.text}")`)];
@@ -37,9 +50,21 @@ export function useAccumulator(model: Model, variable: Variable): Fix | undefine
     if (!amount || commentsIn(model, assignment.node).length > 0) return undefined;
     const written = extentOf(amount);
     const text = model.textOf(model.file.text[written.start] === '{' ? written : amount);
-    const mentions = references.filter((reference) => amount.start <= reference.name.start && reference.name.end <= amount.end);
+    const mentions = references.filter(
+      (reference) => amount.start <= reference.name.start && reference.name.end <= amount.end,
+    );
     // A placeholder would bind to the new parentheses.
-    if (mentions.length > 0 || model.references.some((each) => each.name.text.startsWith('_$') && each.name.start >= amount.start && each.name.end <= amount.end && amount.kind !== 'name')) return undefined;
+    if (
+      mentions.length > 0 ||
+      model.references.some(
+        (each) =>
+          each.name.text.startsWith('_$') &&
+          each.name.start >= amount.start &&
+          each.name.end <= amount.end &&
+          amount.kind !== 'name',
+      )
+    )
+      return undefined;
     updates.push(replace(assignment.node, `${name.text}.add(${text})`));
   }
   for (const reference of references) {
