@@ -48,7 +48,7 @@ export function openInPartition(
     model.variables.some(
       (other) => other.name.text === text && other.name.start > definition.end && other.name.start < closure.node.end,
     );
-  const canTravel = referencesIn(model, definition).every(
+  const canTravel = referencesIn(value.region, definition).every(
     (used) =>
       used.value?.kind === 'scalar' &&
       !used.variable?.isMutable &&
