@@ -28,3 +28,13 @@ describe('Scala 2 that looks like a macro', () => {
     ["f('type === 'a', '*)", 'f("type":Symbol.===("a":Char), "*":Symbol)'],
   ]);
 });
+
+describe('a chain whose calls are indented less than its start', () => {
+  it('is read as if they were in line', async () => {
+    const chain = (margin: string) =>
+      `object A {\n  def f =\n    a // note\n${margin}.b()\n${margin}.c\n  def g = 1\n}`;
+    const inLine = await read(chain('      '));
+    assert.deepEqual(inLine.errors, []);
+    for (const margin of ['\t', '  ', '']) assert.deepEqual(await read(chain(margin)), inLine);
+  });
+});

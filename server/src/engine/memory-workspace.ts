@@ -9,6 +9,7 @@ import { Workspace } from './workspace';
 export function memoryWorkspace(texts: Readonly<Record<string, string>>, overrides?: Overrides): Workspace {
   const files: FileSystem = {
     list(folder) {
+      if (folder in texts) throw new SourceError('unreadable', 'it is not a folder');
       const entries = new Map<string, EntryKind>();
       for (const path of Object.keys(texts).sort()) {
         const [name, ...rest] = isWithin(folder, path) ? relativePath(folder, path).split('/') : [];

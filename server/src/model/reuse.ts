@@ -166,6 +166,8 @@ export function reusesIn(model: Model): Reuse[] {
   for (const data of model.data.toReversed()) {
     const own = data.jobs
       .filter(({ action }) => action.job !== 'preparatory' && action.receiver !== 'dstream')
+      // In a notebook, a look at the data is not part of the job.
+      .filter(({ action }) => !model.file.cells || !hasTrait(action, 'displays'))
       .map((job): Read => ({
         job,
         isPartial: job.action.job === 'partial',

@@ -3,6 +3,7 @@ import { Conversion } from './convert/conversion';
 import { convertFile } from './convert/statements';
 import { loadGrammar } from './grammar';
 import { withoutBrokenLine } from './mend/broken-line';
+import { withOutdentedCallsJoined } from './mend/outdented-calls';
 import type { Read } from './mend/respelling';
 import { withGuardsSeparated, withNewKeywordsAsNames, withSymbolsAsNames } from './mend/scala2';
 import { withStatementsWhole } from './mend/statement-ends';
@@ -16,7 +17,14 @@ export interface ScalaParser {
   parse(text: string): SyntaxTree;
 }
 
-const MENDS = [withStatementsWhole, withGuardsSeparated, withNewKeywordsAsNames, withSymbolsAsNames, withoutBrokenLine];
+const MENDS = [
+  withOutdentedCallsJoined,
+  withStatementsWhole,
+  withGuardsSeparated,
+  withNewKeywordsAsNames,
+  withSymbolsAsNames,
+  withoutBrokenLine,
+];
 
 let scalaParser: Promise<ScalaParser> | undefined;
 
