@@ -1,18 +1,12 @@
-import java.text.{FieldPosition, SimpleDateFormat}
+import java.text.{DateFormat, FieldPosition, SimpleDateFormat}
 import java.util.Date
 import java.util.concurrent.{CyclicBarrier, TimeUnit}
 
 import sparkcheck._
 
 /** Holds a task in the middle of `format` until the other task is there too, so that the race always happens. */
-class MeetingPoint extends FieldPosition(0) {
-  private var hasMet = false
-
-  override def getFieldAttribute() = {
-    if (!hasMet) Formats.bothTasks.await(60, TimeUnit.SECONDS)
-    hasMet = true
-    super.getFieldAttribute()
-  }
+class MeetingPoint extends FieldPosition(DateFormat.DATE_FIELD) {
+  override def setBeginIndex(index: Int): Unit = Formats.bothTasks.await(60, TimeUnit.SECONDS)
 }
 
 object Formats {
@@ -27,10 +21,10 @@ object Formats {
   }
 }
 
-object Main extends Proof("Two tasks each format a date of a different year, at the same moment. The result counts the distinct years.", Returns(2, race = true)) {
+object Main extends Proof("Two tasks each format a date of a different year, at the same moment.", Returns("2001 2002", race = true)) {
   def years = sc.parallelize(Seq(2001, 2002), 2)
 
-  def bad() = years.map(Formats.yearOf(Formats.shared, _)).collect().distinct.length
+  def bad() = years.map(Formats.yearOf(Formats.shared, _)).collect().mkString(" ")
 
-  def good() = years.map(Formats.yearOf(Formats.make(), _)).collect().distinct.length
+  def good() = years.map(Formats.yearOf(Formats.make(), _)).collect().mkString(" ")
 }
