@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { relativePath } from '../../server/src/engine/project/paths';
-import { declaredNames, hasBalancedBrackets } from '../../server/src/engine/project/text-scan';
+import { declaredNames, hasBalancedBrackets, mayDeclare } from '../../server/src/engine/project/text-scan';
+import { openDocument } from '../../server/src/source/document';
 import { pathOf, workspaceOf } from './workspaces';
 
 function assertFinds(wanted: string[], skipped: string[], others: Record<string, string> = {}, folder = '.') {
@@ -53,6 +54,13 @@ describe('looking at text before parsing it', () => {
   it('tells the outermost declarations from those inside them', () => {
     const code = 'object Plan {\n  case class Source(a: Int) // a class with one field\n}\ntrait Step';
     assert.deepEqual(declaredNames(code), { all: ['Plan', 'Source', 'Step'], outermost: ['Plan', 'Step'] });
+  });
+
+  it('rules a file out only by a package clause that covers all of it', () => {
+    const mayHold = (start: string) => mayDeclare(openDocument('/A.scala', `${start}\nobject A`), 'shop.etl.A');
+    const open = ['', 'package shop\npackage etl', 'package ads\n{ }', 'package object ads', '/*\npackage ads\nwas */'];
+    assert.deepEqual(open.filter(mayHold), open);
+    assert.deepEqual(['// Licence\r\npackage ads;\r', 'package shop.ml'].filter(mayHold), []);
   });
 
   it('counts brackets outside comments and literals', () => {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Overrides } from '../../server/src/engine/configuration/configurations';
 import { memoryWorkspace } from '../../server/src/engine/memory-workspace';
 
-export const pathOf = (name: string) => resolve('/project', name);
+export const pathOf = (name: string) => resolve('/shop', name);
 
 /** A workspace in memory. `save` changes or deletes a file, as another program would. */
 export function workspaceOf(files: Record<string, string>, overrides?: Overrides) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { childrenOf } from '../../server/src/syntax/walk';
-import { itReads, parse } from './parse';
+import { itReads, parse, read } from './parse';
 
 describe('where a statement ends', () => {
   itReads([

@@ -14,7 +14,18 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
   const { calls: allCalls, data, jobs, bodies, closures, loops, variables, references, assignments } = run;
   const apiCalls = allCalls.filter((call) => call.api);
   return {
-    ...{ file, tree, project, allCalls, data, jobs, bodies, closures, loops, variables, references, assignments },
+    file,
+    tree,
+    project,
+    allCalls,
+    data,
+    jobs,
+    bodies,
+    closures,
+    loops,
+    variables,
+    references,
+    assignments,
     calls: (receiver, ...names) =>
       apiCalls.filter(({ api }) => api?.receiver === receiver && (names.length === 0 || names.includes(api.name))),
     valueOf: (node) => run.values.get(node),

@@ -4,9 +4,10 @@ import type { FileSummary } from './summary';
 export interface Project {
   /**
    * Summaries of the other Scala files that may declare this simple name: a class, object, trait, enum or package
-   * object at any depth, or an unindented `def` or `val`. Extra files do no harm.
+   * object at any depth, or an unindented `def` or `val`. Extra files do no harm. `wanted` is the
+   * qualified name of the class or package that is looked for, which spares parsing the files of other packages.
    */
-  declaring(name: string): readonly FileSummary[];
+  declaring(name: string, wanted: string): readonly FileSummary[];
   /** Whether any Scala, shell or settings file, this one included, holds one of these strings. */
   mentions(strings: readonly string[]): boolean;
 }

@@ -4,7 +4,7 @@ import type { Document } from '../../source/document';
 import { digest, digestOf } from '../digest';
 import { remember } from '../memo';
 import type { ProjectIndex } from './project-index';
-import { hasSparkHint } from './text-scan';
+import { hasSparkHint, mayDeclare } from './text-scan';
 
 /** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
 export interface Answers {
@@ -27,9 +27,9 @@ export class ProjectView implements Project {
     private readonly summaryOf: (document: Document) => FileSummary | undefined,
   ) {}
 
-  declaring(name: string): readonly FileSummary[] {
+  declaring(name: string, wanted: string): readonly FileSummary[] {
     const documents = remember(this.declarers, name, () => this.index().declaring(name, this.document.path));
-    return documents.flatMap((document) => this.summaryOf(document) ?? []);
+    return documents.flatMap((document) => (mayDeclare(document, wanted) && this.summaryOf(document)) || []);
   }
 
   mentions(strings: readonly string[]): boolean {

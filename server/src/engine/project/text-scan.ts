@@ -14,12 +14,24 @@ const PACKAGE_BODY = /^[ \t]*package[ \t]+(?:object\b|[\w.]+\s*[{:])/m;
 // These follow "class" or "object" in prose, and are in nearly every file.
 const KEYWORDS = new Set(['with', 'for', 'if', 'extends', 'type', 'this', 'class', 'object', 'import']);
 const FEW_NAMES = 50;
+const FIRST_PACKAGE = /^\s*package[ \t]+([\w.]+)[ \t\r;]*\n\s*\w/;
+const MAX_HEADER = 4000;
 const MAX_LOOK_BACK = 200;
 
+const packages = new WeakMap<Document, string>();
 const hints = new WeakMap<Document, boolean>();
 
 export function hasSparkHint(document: Document): boolean {
   return remember(hints, document, () => document.language === 'scala' && hintsAtSpark(document.text));
+}
+
+/** Whether the package clause that opens the file, if it has a plain one, leaves room for this qualified name. */
+export function mayDeclare(document: Document, qualifiedName: string): boolean {
+  const prefix = remember(packages, document, () => {
+    const start = document.text.slice(0, MAX_HEADER).replace(COMMENT_OR_LITERAL, '');
+    return FIRST_PACKAGE.exec(start)?.[1] ?? '';
+  });
+  return qualifiedName.startsWith(prefix);
 }
 
 function unquoted(name: string): string {

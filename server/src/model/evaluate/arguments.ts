@@ -35,12 +35,20 @@ export interface FunctionPlan {
 export const UNKNOWN_CODE: FunctionPlan = { runs: 'unknown' };
 
 /** Evaluates a function that a call runs, in the loop or choice that its plan implies. */
-export function runFunction(run: Evaluation, call: CallDraft, plan: FunctionPlan, shape: Pick<Closure, 'node' | 'callee'> & { node: Expression }, count: number, body: (given: readonly Value[]) => Value): Closure {
+export function runFunction(
+  run: Evaluation,
+  call: CallDraft,
+  plan: FunctionPlan,
+  shape: Pick<Closure, 'node' | 'callee'> & { node: Expression },
+  count: number,
+  body: (given: readonly Value[]) => Value,
+): Closure {
   const { node } = shape;
   const loop = plan.loop && newLoop(run, call.node, plan.loop.form, plan.loop.over, call);
-  const parameters = (): Value[] => plan.given?.(count, node, loop) ?? Array.from({ length: count }, () => makeValue(run, node, 'element'));
+  const parameters = (): Value[] =>
+    plan.given?.(count, node, loop) ?? Array.from({ length: count }, () => makeValue(run, node, 'element'));
   const once = (): Closure => {
-    const closure: Closure = inClosure(run, { ...shape, runs: plan.runs, call }, parameters, (given) => {
+    const closure: Closure = inClosure(run, { runs: plan.runs, call, ...shape }, parameters, (given) => {
       const result = body(given);
       if (!plan.result && run.region.kind === 'closure') run.use(result, { kind: 'returned', from: run.region, node });
       return result;
@@ -50,7 +58,8 @@ export function runFunction(run: Evaluation, call: CallDraft, plan: FunctionPlan
     return closure;
   };
   if (plan.runs === 'driver' || (plan.runs === 'inline' && count === 0)) return once();
-  if (plan.runs !== 'inline') return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
+  if (plan.runs !== 'inline')
+    return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
   const closures: Closure[] = [];
   const arm = evaluateArm(run, { node: call.node, form: 'if', arm: node, test: undefined }, () => {
     closures.push(once());
@@ -63,7 +72,8 @@ export function runFunction(run: Evaluation, call: CallDraft, plan: FunctionPlan
 function adapted(run: Evaluation, node: FunctionNode, given: readonly Value[]): readonly Value[] {
   const [only] = given;
   if (node.parameters.length === 1 && given.length > 1) return [makeTuple(run, node, given)];
-  if (node.parameters.length > 1 && given.length === 1 && only) return node.parameters.map((_, index) => partOf(run, only, index, node));
+  if (node.parameters.length > 1 && given.length === 1 && only)
+    return node.parameters.map((_, index) => partOf(run, only, index, node));
   return given;
 }
 
@@ -76,26 +86,43 @@ function runLiteral(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: 
     }
     return evaluate(run, node.body, plan.result === 'discarded');
   });
-  const value = makeValue(run, node, 'literal', typeOf('Function', ...node.parameters.map(() => undefined), result?.type));
+  const value = makeValue(
+    run,
+    node,
+    'literal',
+    typeOf('Function', ...node.parameters.map(() => undefined), result?.type),
+  );
   run.values.set(node, value);
   return value;
 }
 
 /** `rdd.foreach(store)` is `rdd.foreach(x => store(x))`. */
-function runNamed(run: Evaluation, call: CallDraft, plan: FunctionPlan, { node, value }: CallArgument, references: readonly Reference[]): void {
+function runNamed(
+  run: Evaluation,
+  call: CallDraft,
+  plan: FunctionPlan,
+  { node, value }: CallArgument,
+  references: readonly Reference[],
+): void {
   const invoke = value.node === node ? run.methodReferences.get(value) : undefined;
   const { callee } = value;
   const count = Math.max(1, Math.min(callee?.summary?.parameters.length ?? 1, 8));
   const closure = runFunction(run, call, plan, { node, callee }, count, (given) => {
     const list = listOfValues(run, node, given);
-    const name = node.kind === 'name' || node.kind === 'call' ? siteOf(node).name : { start: node.start, end: node.end, text: '' };
-    const result = invoke ? invoke(list) : callOn(run, renamed({ node, name, typeArgs: [], lists: [list], isImplied: true }, 'apply'), value);
+    const name =
+      node.kind === 'name' || node.kind === 'call' ? siteOf(node).name : { start: node.start, end: node.end, text: '' };
+    const result = invoke
+      ? invoke(list)
+      : callOn(run, renamed({ node, name, typeArgs: [], lists: [list], isImplied: true }, 'apply'), value);
     if (plan.result === 'discarded') run.use(result, { kind: 'inspected', node });
     return result;
   });
   // A method takes its receiver along. A function value, and any arguments, are worked out beforehand.
   const head = node.kind === 'call' ? (node.receiver ?? node) : node;
-  const isTakenAlong = (reference: Reference): boolean => reference.node === node || (reference.node === head && reference.variable !== undefined) || (head.kind === 'name' && reference.node === head);
+  const isTakenAlong = (reference: Reference): boolean =>
+    reference.node === node ||
+    (reference.node === head && reference.variable !== undefined) ||
+    (head.kind === 'name' && reference.node === head);
   const takenAlong = invoke ? references.filter(isTakenAlong) : [];
   for (const reference of takenAlong) Object.assign(reference, { region: closure });
   closure.references = [...takenAlong, ...closure.references];
@@ -103,19 +130,29 @@ function runNamed(run: Evaluation, call: CallDraft, plan: FunctionPlan, { node, 
 
 function evaluateReference(run: Evaluation, node: Expression): Value {
   if (node.kind !== 'name' && node.kind !== 'call') return evaluate(run, node);
-  const value = node.kind === 'name' ? (run.values.get(node) ?? callByName(run, siteOf(node, true))) : evaluateCallChain(run, node, true);
+  const value =
+    node.kind === 'name'
+      ? (run.values.get(node) ?? callByName(run, siteOf(node, true)))
+      : evaluateCallChain(run, node, true);
   run.values.set(node, value);
   return value;
 }
 
 /** A block given to unknown code may run at any time, and any number of times. */
 function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Expression): Value {
-  const closure = runFunction(run, call, { ...plan, result: 'flows' }, { node, callee: undefined }, 0, () => evaluate(run, node));
+  const closure = runFunction(run, call, { ...plan, result: 'flows' }, { node, callee: undefined }, 0, () =>
+    evaluate(run, node),
+  );
   return closure.result ?? run.nothingYet;
 }
 
 /** Plain arguments are evaluated first, as they are at run time, and then the functions that the call runs. */
-export function evaluateArguments(run: Evaluation, call: CallDraft, lists: readonly ArgumentList[], plan = UNKNOWN_CODE): void {
+export function evaluateArguments(
+  run: Evaluation,
+  call: CallDraft,
+  lists: readonly ArgumentList[],
+  plan = UNKNOWN_CODE,
+): void {
   const later: (() => void)[] = [];
   const add = (list: ArgumentList, index: number, { name, value: node, isSpread }: Argument): void => {
     const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list: index };
@@ -125,11 +162,15 @@ export function evaluateArguments(run: Evaluation, call: CallDraft, lists: reado
     if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
       return void later.push(() => (argument.value = runBlock(run, call, plan, node)));
     }
-    const isFunction = plan.expectsFunction === true && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
+    const isFunction =
+      plan.expectsFunction === true && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
     const firstReference = run.references.length;
     argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
     const { kind, callee } = argument.value;
-    if (isFunction ? kind === 'scalar' || kind === 'column' : kind !== 'function' || (!callee && plan.runs === 'unknown')) return;
+    if (
+      isFunction ? kind === 'scalar' || kind === 'column' : kind !== 'function' || (!callee && plan.runs === 'unknown')
+    )
+      return;
     const references = run.references.slice(firstReference);
     later.push(() => runNamed(run, call, plan, argument, references));
   };

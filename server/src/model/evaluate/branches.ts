@@ -18,7 +18,8 @@ const ENDS_THE_PROGRAM = /^(?:System\.exit|sys\.exit|sys\.error|dbutils\.noteboo
 
 function exits(run: Evaluation, node: Node | undefined): boolean {
   if (node?.kind === 'block') return exits(run, node.statements.at(-1));
-  if (node?.kind === 'call' && node.name.end - node.start < 30) return ENDS_THE_PROGRAM.test(run.textOf({ start: node.start, end: node.name.end }));
+  if (node?.kind === 'call' && node.name.end - node.start < 30)
+    return ENDS_THE_PROGRAM.test(run.textOf({ start: node.start, end: node.name.end }));
   return node?.kind === 'return' || node?.kind === 'throw' || (node?.kind === 'name' && node.name === '???');
 }
 
@@ -35,15 +36,30 @@ function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
   return { subject: run.textOf(condition), value: 'true', holds };
 }
 
-export function evaluateArm(run: Evaluation, shape: Pick<Branch, 'node' | 'form' | 'arm' | 'test'>, action: () => Value): Arm {
+export function evaluateArm(
+  run: Evaluation,
+  shape: Pick<Branch, 'node' | 'form' | 'arm' | 'test'>,
+  action: () => Value,
+): Arm {
   const branch: Branch = { kind: 'branch', parent: run.region, ...shape, exits: exits(run, shape.arm) };
-  return { ...tentatively(run, () => run.inRegion(branch, action)), exits: branch.exits };
+  const outcome = tentatively(run, () => run.inRegion(branch, action));
+  return { exits: branch.exits, ...outcome };
 }
 
 function conclude(run: Evaluation, node: Node, arms: readonly Arm[], isDiscarded: boolean): Value {
   const continuing = arms.filter((arm) => !arm.exits);
-  join(run, node, continuing.map((arm) => arm.changes));
-  return isDiscarded ? makeUnit(run, node) : merge(run, node, continuing.map((arm) => arm.result));
+  join(
+    run,
+    node,
+    continuing.map((arm) => arm.changes),
+  );
+  return isDiscarded
+    ? makeUnit(run, node)
+    : merge(
+        run,
+        node,
+        continuing.map((arm) => arm.result),
+      );
 }
 
 export function evaluateCondition(run: Evaluation, condition: Expression): void {
@@ -61,7 +77,19 @@ export function evaluateIf(run: Evaluation, node: If, isDiscarded: boolean): Val
   for (; rest?.kind === 'if'; rest = rest.whenFalse) {
     const { condition } = rest;
     if (rest === node) evaluateCondition(run, condition);
-    else run.inRegion({ kind: 'branch', parent: run.region, node: rest, form: 'if', arm: condition, test: testOf(run, node.condition, false), exits: false }, () => evaluateCondition(run, condition));
+    else
+      run.inRegion(
+        {
+          kind: 'branch',
+          parent: run.region,
+          node: rest,
+          form: 'if',
+          arm: condition,
+          test: testOf(run, node.condition, false),
+          exits: false,
+        },
+        () => evaluateCondition(run, condition),
+      );
     addArm(rest.whenTrue, testOf(run, condition, true));
   }
   if (rest) addArm(rest, testOf(run, node.condition, false));
@@ -69,7 +97,13 @@ export function evaluateIf(run: Evaluation, node: If, isDiscarded: boolean): Val
   return conclude(run, node, arms, !hasValue);
 }
 
-function evaluateCase(run: Evaluation, node: Match | Try, { pattern, guard, body }: Case, subject: Value, isDiscarded: boolean): Value {
+function evaluateCase(
+  run: Evaluation,
+  node: Match | Try,
+  { pattern, guard, body }: Case,
+  subject: Value,
+  isDiscarded: boolean,
+): Value {
   bindPattern(run, pattern, subject, node);
   if (guard) evaluateCondition(run, guard);
   return evaluate(run, body, isDiscarded);
@@ -79,17 +113,26 @@ export function evaluateMatch(run: Evaluation, node: Match, isDiscarded: boolean
   const subject = evaluate(run, node.subject);
   const [only, ...others] = node.cases;
   // One case with no guard only takes the subject apart.
-  if (only && others.length === 0 && !only.guard) return run.inRegion(run.region, () => evaluateCase(run, node, only, subject, isDiscarded));
+  if (only && others.length === 0 && !only.guard)
+    return run.inRegion(run.region, () => evaluateCase(run, node, only, subject, isDiscarded));
   const arms = node.cases.map((each) =>
-    evaluateArm(run, { node, form: 'case', arm: each.body, test: undefined }, () => evaluateCase(run, node, each, subject, isDiscarded)),
+    evaluateArm(run, { node, form: 'case', arm: each.body, test: undefined }, () =>
+      evaluateCase(run, node, each, subject, isDiscarded),
+    ),
   );
   return conclude(run, node, arms, isDiscarded);
 }
 
 export function evaluateTry(run: Evaluation, node: Try, isDiscarded: boolean): Value {
-  const tried: Arm = { result: evaluate(run, node.body, isDiscarded), changes: new Map(), exits: exits(run, node.body) };
+  const tried: Arm = {
+    result: evaluate(run, node.body, isDiscarded),
+    changes: new Map(),
+    exits: exits(run, node.body),
+  };
   const handlers = node.cases.map((each) =>
-    evaluateArm(run, { node, form: 'catch', arm: each.body, test: undefined }, () => evaluateCase(run, node, each, makeValue(run, node, 'external'), isDiscarded)),
+    evaluateArm(run, { node, form: 'catch', arm: each.body, test: undefined }, () =>
+      evaluateCase(run, node, each, makeValue(run, node, 'external'), isDiscarded),
+    ),
   );
   const result = conclude(run, node, [tried, ...handlers], isDiscarded);
   if (node.finalizer) evaluate(run, node.finalizer, true);

@@ -49,7 +49,8 @@ export class ClassIndex {
   }
 
   has(qualifiedName: string): boolean {
-    if (this.localsByName.has(`class ${qualifiedName}`) || this.localsByName.has(`object ${qualifiedName}`)) return true;
+    if (this.localsByName.has(`class ${qualifiedName}`) || this.localsByName.has(`object ${qualifiedName}`))
+      return true;
     return (this.find(qualifiedName, 'class') ?? this.find(qualifiedName, 'object')) !== undefined;
   }
 
@@ -92,8 +93,8 @@ export class ClassIndex {
     if (described) return described;
     const header = headerOf(this.run, local);
     const known: KnownClass = {
-      ...header,
       local,
+      ...header,
       remote: undefined,
       parentClasses: () => header.parents.map((parent) => this.find(parent, 'class')),
       serializedFields: () => this.serializedFieldsOf(local),
@@ -112,22 +113,31 @@ export class ClassIndex {
 
   private findRemote(qualifiedName: string, side: Side, declared: string): KnownClass | undefined {
     if (NEVER_THE_PROJECTS.test(qualifiedName)) return undefined;
-    const candidates = this.run.project.declaring(declared).flatMap((file) =>
-      file.classes
-        .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
-        .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
-    );
+    const candidates = this.run.project
+      .declaring(declared, qualifiedName)
+      .flatMap((file) =>
+        file.classes
+          .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
+          .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
+      );
     // Modules of one repository often repeat a name. The nearest is meant; a tie is unknown.
     const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
     if (!nearest || nearest.nearness === next?.nearness) return undefined;
     const { summary, file } = nearest;
     const { form, modifiers, parents, site } = summary;
     return {
-      ...{ qualifiedName, form, modifiers, parents, site },
+      qualifiedName,
+      form,
+      modifiers,
+      parents,
+      site,
       local: undefined,
       remote: { summary, file },
       parentClasses: () => parents.map((parent) => this.findFrom(file, parent, 'class')),
-      serializedFields: () => summary.fields.filter((field) => field.isSerialized).map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
+      serializedFields: () =>
+        summary.fields
+          .filter((field) => field.isSerialized)
+          .map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
     };
   }
 }

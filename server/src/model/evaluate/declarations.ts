@@ -10,7 +10,11 @@ import { declareVariable } from './variables';
 /** What a statement declared, for the pass that evaluates it. */
 export type Declared = LocalClass | LocalMethod | LazyValue | undefined;
 
-export function signatureOf(name: string, lists: readonly (readonly Parameter[])[], textOf: (parameter: Parameter) => string): Signature {
+export function signatureOf(
+  name: string,
+  lists: readonly (readonly Parameter[])[],
+  textOf: (parameter: Parameter) => string,
+): Signature {
   const explicit = lists.filter((list) => !list[0]?.modifiers.includes('implicit'));
   const [first = []] = explicit;
   const last = first.at(-1);
@@ -30,7 +34,16 @@ function declareMethod(run: Evaluation, definition: MethodDefinition): LocalMeth
   const body = run.newBody('method', name, definition, region, enclosingClassOf(scope));
   const signature = signatureOf(name, definition.lists, (parameter) => run.textOf(parameter));
   const callee = localCallee(run, body, signature, definition.name);
-  const method: LocalMethod = { definition, scope, region, progress: 'waiting', signature, owner: scope.members, body, callee };
+  const method: LocalMethod = {
+    definition,
+    scope,
+    region,
+    progress: 'waiting',
+    signature,
+    owner: scope.members,
+    body,
+    callee,
+  };
   const earlier = scope.terms?.get(name);
   const redefines = run.file.cells !== undefined && !scope.members;
   if (earlier?.kind === 'methods' && !redefines) earlier.methods.push(method);
@@ -41,11 +54,21 @@ function declareMethod(run: Evaluation, definition: MethodDefinition): LocalMeth
 function declareValue(run: Evaluation, definition: ValueDefinition): LazyValue | undefined {
   const { scope, region } = run;
   const { isMutable, modifiers, type: annotation } = definition;
-  const lazy: LazyValue | undefined = modifiers.includes('lazy') ? { definition, scope, region, progress: 'waiting' } : undefined;
+  const lazy: LazyValue | undefined = modifiers.includes('lazy')
+    ? { definition, scope, region, progress: 'waiting' }
+    : undefined;
   const owner = scope.members;
   if (!lazy && !owner) return undefined;
   for (const name of bindingsOf(definition.pattern)) {
-    declareVariable(run, name, { form: owner ? 'field' : 'local', isMutable, modifiers, definition, annotation, owner, lazy });
+    declareVariable(run, name, {
+      form: owner ? 'field' : 'local',
+      isMutable,
+      modifiers,
+      definition,
+      annotation,
+      owner,
+      lazy,
+    });
   }
   return lazy;
 }
@@ -58,7 +81,11 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   const packageName = scopesFrom(outside).find((scope) => scope.packageName !== undefined)?.packageName;
   const isObject = definition.form === 'object' || definition.form === 'package-object';
   const isNameable = (isMember || isTopLevel) && definition.form !== 'anonymous';
-  const segments = [outer?.qualifiedName ?? packageName, isNameable ? undefined : `$${definition.start}`, definition.name.text || 'anonymous'];
+  const segments = [
+    outer?.qualifiedName ?? packageName,
+    isNameable ? undefined : `$${definition.start}`,
+    definition.name.text || 'anonymous',
+  ];
   const qualifiedName = segments.filter((segment) => segment !== undefined).join('.');
   const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
   const scope = new Scope(outside);
@@ -66,8 +93,17 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   const signature = signatureOf('new', [definition.parameters], (parameter) => run.textOf(parameter));
   const constructorCallee = localCallee(run, body, signature, definition.name);
   const local: LocalClass = {
-    ...{ definition, qualifiedName, isStatic, outer, scope, region, body, constructorCallee },
-    ...{ progress: 'waiting', parents: undefined, declared: [] },
+    definition,
+    qualifiedName,
+    isStatic,
+    outer,
+    scope,
+    region,
+    body,
+    constructorCallee,
+    progress: 'waiting',
+    parents: undefined,
+    declared: [],
   };
   Object.assign(body, { owner: local });
   scope.members = local;
@@ -78,7 +114,13 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   run.inBody(body, scope, () => {
     for (const name of definition.typeParameters) scope.declareType(name, { kind: 'parameter' });
     for (const { name, type: annotation, modifiers } of definition.parameters) {
-      declareVariable(run, name, { form: 'field', modifiers, isMutable: modifiers.includes('var'), annotation, owner: local });
+      declareVariable(run, name, {
+        form: 'field',
+        modifiers,
+        isMutable: modifiers.includes('var'),
+        annotation,
+        owner: local,
+      });
     }
     for (const member of definition.members) local.declared.push(declare(run, member));
   });

@@ -29,9 +29,20 @@ export function isAssignmentOperator(name: string): boolean {
 
 export function declareVariable(run: Evaluation, name: Identifier, details: VariableDetails): Variable {
   const { form, modifiers = [], isMutable = false, definition, annotation, owner, lazy } = details;
+  // Node 20 gives each object that starts with a spread, and then gains a key, a slow shape of its own.
   const variable: Variable = {
-    ...{ name, form, isMutable, modifiers, region: run.region, owner, definition, annotation },
-    ...{ references: [], assignments: [], type: undefined, value: undefined },
+    name,
+    form,
+    isMutable,
+    modifiers,
+    region: run.region,
+    owner,
+    definition,
+    annotation,
+    references: [],
+    assignments: [],
+    type: undefined,
+    value: undefined,
   };
   run.variables.push(variable);
   run.scope.declare(name.text, { kind: 'variable', variable, lazy });
@@ -46,13 +57,27 @@ export function fieldOf(run: Evaluation, { name, owner, isMutable, modifiers }: 
 }
 
 /** Whether a field is sure to hold something when its object is serialized. A `var` may still be null. */
-export function isSerialized({ owner, isMutable, modifiers, definition, references, region, value }: Variable): boolean {
-  if (!owner || isMutable || value?.constant === null || modifiers.includes('lazy') || modifiers.includes('@transient')) return false;
+export function isSerialized({
+  owner,
+  isMutable,
+  modifiers,
+  definition,
+  references,
+  region,
+  value,
+}: Variable): boolean {
+  if (!owner || isMutable || value?.constant === null || modifiers.includes('lazy') || modifiers.includes('@transient'))
+    return false;
   const { members, modifiers: classModifiers } = owner.definition;
-  if (members.some((member) => member.kind === 'def' && /^write(?:Object|Replace|External)$/.test(member.name.text))) return false;
+  if (members.some((member) => member.kind === 'def' && /^write(?:Object|Replace|External)$/.test(member.name.text)))
+    return false;
   if (definition) return definition.value !== undefined;
   // A plain constructor parameter becomes a field only when a method needs it.
-  return modifiers.includes('val') || classModifiers.includes('case') || references.some((reference) => bodyOf(reference) !== region);
+  return (
+    modifiers.includes('val') ||
+    classModifiers.includes('case') ||
+    references.some((reference) => bodyOf(reference) !== region)
+  );
 }
 
 function setCurrent(run: Evaluation, variable: Variable, value: Value): void {
@@ -98,10 +123,19 @@ export function readVariable(run: Evaluation, variable: Variable, node: Node): V
   return value;
 }
 
-export function assign(run: Evaluation, variable: Variable, assigned: Value, at: { node: Node; target: Identifier; operator: string }): void {
+export function assign(
+  run: Evaluation,
+  variable: Variable,
+  assigned: Value,
+  at: { node: Node; target: Identifier; operator: string },
+): void {
   const previous = readVariable(run, variable, at.node);
-  const value = withType(run, assigned, variable.type && (variable.annotation ? variable.type : { name: variable.type.name, args: [] }));
-  const assignment = { ...at, variable, previous, value, region: run.region, order: run.tick() };
+  const value = withType(
+    run,
+    assigned,
+    variable.type && (variable.annotation ? variable.type : { name: variable.type.name, args: [] }),
+  );
+  const assignment = { variable, previous, value, region: run.region, order: run.tick(), ...at };
   variable.assignments.push(assignment);
   run.assignments.push(assignment);
   const isOuter = bodyOf(variable) !== run.frame.body;
@@ -149,7 +183,8 @@ function declaredInside({ name }: Variable, node: Node): boolean {
 function assignedName(node: Node): string | undefined {
   const isUpdate = node.kind === 'call' && isAssignmentOperator(node.name.text);
   const target = node.kind === 'assign' ? node.target : isUpdate ? node.receiver : undefined;
-  if (target?.kind === 'call' && target.receiver?.kind === 'name' && target.receiver.name === 'this') return target.name.text;
+  if (target?.kind === 'call' && target.receiver?.kind === 'name' && target.receiver.name === 'this')
+    return target.name.text;
   return target?.kind === 'name' ? target.name : undefined;
 }
 
@@ -166,7 +201,13 @@ function assignedIn(run: Evaluation, code: Node): Set<Variable> {
 
 /** A value as it is at the top of any round. */
 export function carry(run: Evaluation, initial: Value, node: Node, loop: Loop | undefined, type = initial.type): Value {
-  const carried = makeValue(run, node, 'carried', initial.constant === null && type === initial.type ? undefined : type, [initial]);
+  const carried = makeValue(
+    run,
+    node,
+    'carried',
+    initial.constant === null && type === initial.type ? undefined : type,
+    [initial],
+  );
   if (isData(initial)) derive(carried, [initial]);
   run.use(initial, { kind: 'merged', into: carried, node });
   loop?.carried.push(carried);
@@ -187,11 +228,19 @@ export function closeRound(run: Evaluation, carried: Value, next: Value, node: N
 }
 
 /** Evaluates code that may run any number of times. `enter` puts it in its region. */
-export function repeatedly<T>(run: Evaluation, code: Node, loop: Loop | undefined, enter: (action: () => T) => T, action: () => T): T {
+export function repeatedly<T>(
+  run: Evaluation,
+  code: Node,
+  loop: Loop | undefined,
+  enter: (action: () => T) => T,
+  action: () => T,
+): T {
   const before = [...assignedIn(run, code)].map((variable) => [variable, readVariable(run, variable, code)] as const);
   const { result, changes } = tentatively(run, () =>
     enter(() => {
-      const carried = before.map(([variable, initial]) => [variable, carry(run, initial, code, loop, variable.type ?? initial.type)] as const);
+      const carried = before.map(
+        ([variable, initial]) => [variable, carry(run, initial, code, loop, variable.type ?? initial.type)] as const,
+      );
       for (const [variable, value] of carried) setCurrent(run, variable, value);
       const outcome = action();
       for (const [variable, value] of carried) closeRound(run, value, readVariable(run, variable, code), code);
