@@ -150,10 +150,18 @@ function ofMerge([first = UNKNOWN, ...others]: readonly Partitioning[]): Partiti
   );
 }
 
+/** `coalesce(n, shuffle = flag)`, where the flag is not known. */
+function hasOpenFlag(data: Data): boolean {
+  const call = hasTrait(data.step, 'repartitions') ? ownCall(data) : undefined;
+  const flag = call && argumentOf(call, 1, 'shuffle');
+  return flag !== undefined && flag.value.constant !== false;
+}
+
 function ofRedistribution(data: Data, parent: Partitioning): Partitioning {
   const argument = partitioningArgumentOf(data);
   const asked = numberOf(argument);
   if (!data.step?.shuffle) {
+    if (data.isHidden || hasOpenFlag(data)) return { ...exactly(undefined), atMost: asked };
     const bounds = [asked, parent.atMost].filter((bound) => bound !== undefined);
     const count =
       asked === 1 ? 1 : asked !== undefined && parent.count !== undefined ? Math.min(asked, parent.count) : undefined;
@@ -215,6 +223,7 @@ export function partitioningOf(data: Data): Partitioning {
 /** Whether a step moves the records of one of its parents. A join decides for each side. */
 export function shufflesParent(data: Data, parent: Data): Certainty {
   const shuffle = data.step?.shuffle;
+  if (!shuffle && hasOpenFlag(data)) return 'maybe';
   if (shuffle !== 'unlessPartitioned') return shuffle === undefined ? 'no' : shuffle === 'always' ? 'yes' : 'maybe';
   const { partitioner, count } = partitioningOf(parent);
   if (typeof partitioner === 'string') return partitioner === 'none' ? 'yes' : 'maybe';

@@ -1,6 +1,9 @@
+import type { Pattern } from '../syntax/tree';
+import { walk } from '../syntax/walk';
 import { collectionMethod } from './evaluate/collection-methods';
 import type { Call } from './facts';
 import type { Model } from './model';
+import type { Closure } from './regions';
 import { hasTrait } from './values';
 import type { Use, Value } from './values';
 
@@ -76,6 +79,10 @@ function keptBySpark({ api, result: value }: Call, path: Path): Holder[] | undef
   }
 }
 
+function keepsKeys({ api }: Call): boolean {
+  return hasTrait(api, 'byKey') && api?.returns === api?.receiver;
+}
+
 function afterLocalCall(call: Call, path: Path): Holder[] | undefined {
   const method = collectionMethod(call.name.text, false);
   if (method?.takes === 'element' && /^(?:foreach|map|flatMap)$/.test(call.name.text))
@@ -105,6 +112,7 @@ function afterUse(model: Model, holder: Holder, use: Use): Holder[] | undefined 
     case 'inspected':
       return elementsInFor(model, holder, use);
     case 'argument': {
+      if (path[1] === 0 && keepsKeys(use.call)) return [{ value: use.call.result, path }];
       const index = use.call.args.findIndex(({ node, name }) => node === use.node && name === undefined);
       const value = use.call.isReplayed ? use.call.callee?.body?.parameters[index] : undefined;
       return value && [{ value, path }];
@@ -112,6 +120,7 @@ function afterUse(model: Model, holder: Holder, use: Use): Holder[] | undefined 
     case 'receiver': {
       if (path[0] !== 'each') return undefined;
       if (!use.call.api) return afterLocalCall(use.call, path);
+      if (path[1] === 0 && keepsKeys(use.call)) return [{ value: use.call.result, path }];
       const [inFunction, inResult] = [givenBySpark(use.call, path), keptBySpark(use.call, path)];
       return inFunction && inResult && [...inFunction, ...inResult];
     }
@@ -138,4 +147,28 @@ export function trace(model: Model, start: Value, startPath: Path): Trace {
     }
   }
   return { parts, holders, isComplete };
+}
+
+/** Whether any code does something with a value, or with one of its items. */
+function isRead(value: Value | undefined): boolean {
+  return value !== undefined && (value.uses.length > 0 || (value.parts ?? []).some(isRead));
+}
+
+function hasType(pattern: Pattern): boolean {
+  if (pattern.kind === 'wildcard') return pattern.type !== undefined;
+  if (pattern.kind !== 'binding') return pattern.items.some(hasType);
+  return pattern.type !== undefined || (pattern.inner !== undefined && hasType(pattern.inner));
+}
+
+/** Whether a function over pairs may depend on their keys (0) or their values (1). */
+export function readsItem(model: Model, { node, parameters: [pair] }: Closure, index: 0 | 1): boolean {
+  if (!pair) return true;
+  const { parts, isComplete } = trace(model, pair, [index]);
+  // A choice between typed patterns tests a value without using it.
+  let testsType = false;
+  walk(node, (inner) => {
+    testsType ||=
+      inner.kind === 'match' && inner.cases.length > 1 && inner.cases.some(({ pattern }) => hasType(pattern));
+  });
+  return !isComplete || testsType || parts.some(isRead);
 }

@@ -6,14 +6,24 @@ import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
 import type { FunctionNode, Node } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
-import { extentOf, replace } from '../edits/layout';
+import { replace } from '../edits/layout';
 
-/** A call's last argument, a function, as text that can be any argument of another call. */
-export function functionText(model: Model, { node, args }: Call): string | undefined {
+/** An argument without its parentheses. Braces stay, since they may hold statements. */
+function argumentSpan(model: Model, node: Node): Span {
+  return node.outer && model.textOf({ start: node.outer.start, end: node.start }).includes('{') ? node.outer : node;
+}
+
+/** A call's last argument, a function, with the braces that it needs to be any argument of another call. */
+export function functionSpan(model: Model, { node, args }: Call): Span | undefined {
   const list = node.kind === 'call' ? node.lists.at(-1) : undefined;
   const last = args.at(-1);
   if (!list || !last || list.delimiter === 'colon' || list.args.length !== 1) return undefined;
-  return model.textOf(list.delimiter === 'braces' ? list : extentOf(last.node));
+  return list.delimiter === 'braces' ? list : argumentSpan(model, last.node);
+}
+
+export function functionText(model: Model, call: Call): string | undefined {
+  const span = functionSpan(model, call);
+  return span && model.textOf(span);
 }
 
 export function callText(name: string, ...args: string[]): string {

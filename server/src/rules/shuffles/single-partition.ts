@@ -1,0 +1,36 @@
+import { partitioningOf } from '../../model/partitions';
+import { resizingsIn } from '../../model/stages';
+import { hasTrait } from '../../model/values';
+import type { Data } from '../../model/values';
+import { defineRule } from '../rule';
+import { describe } from '../wording';
+
+const DRASTIC_FACTOR = 20;
+
+function hasFewRows(data: Data): boolean {
+  let source = data;
+  while (hasTrait(source.step, 'keepsPartitions', 'sorts') && source.parents[0]) source = source.parents[0];
+  const { step } = source;
+  return hasTrait(step, 'limits') || (step?.receiver === 'dataset' && hasTrait(step, 'aggregates'));
+}
+
+export const singlePartition = defineRule({
+  id: 'single-partition',
+  group: 'advice',
+  summary: 'All the data goes through one task, or `coalesce` leaves very few.',
+  check({ model, report }) {
+    for (const { call, before, asked, isShuffled } of resizingsIn(model)) {
+      const { count, atMost } = partitioningOf(before);
+      const isDrastic = isShuffled === 'no' && count !== undefined && asked * DRASTIC_FACTOR <= count;
+      if (asked < 1 || (asked > 1 && !isDrastic) || atMost === 1 || hasFewRows(before)) continue;
+      const [written, tasks] = [`\`${call.name.text}(${asked})\``, asked === 1 ? 'one task' : `${asked} tasks`];
+      report({
+        at: call.name,
+        message:
+          isShuffled === 'no'
+            ? `${written} does not shuffle, so the work that makes ${describe(before)} also runs in only ${tasks}. Keep more partitions, or use \`repartition(${asked})\` to narrow only what follows.`
+            : `${written} sends all of ${describe(before)} through one task. Keep more partitions unless the data is small.`,
+      });
+    }
+  },
+});
