@@ -1,5 +1,9 @@
-import { partitionOf, recordRegionOf } from './execution';
+import { isMadeOnDemand } from './effects';
+import { partitionBehind, recordRegionOf } from './execution';
+import type { Call } from './facts';
+import { reachable } from './flow';
 import { ancestorsOf } from './lineage';
+import { bodyOf, regionsOf } from './regions';
 import type { Closure, Loop, Place } from './regions';
 import { callsIn } from './set-up';
 import { hasTrait, isData, numberOf } from './values';
@@ -16,7 +20,7 @@ function holdsBatches(data: Data): boolean {
 }
 
 /** A `while (it.hasNext)` may take a whole batch in each round. */
-export function takesOneElement(loop: Loop): boolean {
+function takesOneElement(loop: Loop): boolean {
   if (loop.form !== 'while') return true;
   const reads = callsIn(loop).filter((call) => call.receiver === loop.over && call.name.text !== 'hasNext');
   return reads.length > 0 && reads.every((call) => call.name.text === 'next' && call.region === loop);
@@ -25,8 +29,43 @@ export function takesOneElement(loop: Loop): boolean {
 /** As `recordRegionOf`, but not where a round handles a batch or a group. */
 export function singleRecordRegionOf(place: Place): Closure | Loop | undefined {
   const region = recordRegionOf(place);
-  if (region?.kind === 'loop') return partitionOf(region.over) && takesOneElement(region) ? region : undefined;
+  if (region?.kind === 'loop') return takesOneElement(region) ? region : undefined;
   const data = region?.call?.receiver;
   const isGivenGroups = region?.call?.api?.input === 'keyAndIterator';
   return isGivenGroups || (isData(data) && holdsBatches(data)) ? undefined : region;
+}
+
+/** In a `catch`, which few records reach. */
+export function isInHandler(place: Place): boolean {
+  return regionsOf(place).some((region) => region.kind === 'branch' && region.form === 'catch');
+}
+
+/** The call, made for every record, through which this file reaches a place in a helper. */
+export function perRecordCallerOf(place: Place): Call | undefined {
+  const runsWithItsBody = (each: Place): boolean =>
+    !isInHandler(each) &&
+    regionsOf(each).every(
+      (region) => region.kind !== 'closure' || region.runs === 'element' || region.runs === 'inline',
+    );
+  const callersOf = (each: Place): Call[] => {
+    const { form, callers } = bodyOf(each);
+    return (form === 'method' || form === 'function') && runsWithItsBody(each)
+      ? callers.filter((call) => !isMadeOnDemand(call))
+      : [];
+  };
+  return [...reachable(callersOf(place), callersOf)].find((call) => singleRecordRegionOf(call) && !isInHandler(call));
+}
+
+/** The loop that runs a place once for each record of a partition, also batch by batch or in a helper of this file. */
+export function partitionLoopOf(place: Place): Loop | undefined {
+  const walksRecords = ({ over }: Loop): boolean => {
+    const root = over?.elementsOf ?? over;
+    const batches = root?.origin === 'element' ? root.inputs[0]?.call : undefined;
+    return partitionBehind(batches?.name.text === 'grouped' ? batches.receiver : over) !== undefined;
+  };
+  for (const region of regionsOf(place)) {
+    if (region.kind === 'loop' && walksRecords(region) && takesOneElement(region)) return region;
+    if (region.kind === 'closure' && region.runs !== 'element' && region.runs !== 'inline') return undefined;
+  }
+  return undefined;
 }

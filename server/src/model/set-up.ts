@@ -41,7 +41,10 @@ export function invariantSetUp(region: Region, expression: Node, own?: Variable)
   for (const node of needed) {
     for (const { variable, callee } of referencesIn(region, node)) {
       if (callee?.body && callee.body !== region && isInside({ region: callee.body }, region)) return undefined;
-      if (!variable || variable === own || contains(node, variable.name)) continue;
+      if (!variable || variable === own) continue;
+      // A placeholder is declared where it is used.
+      const isGiven = variable.form === 'parameter' && variable.region === region;
+      if (!isGiven && contains(node, variable.name)) continue;
       if (!isInside(variable, region)) {
         if (changesWithin(region, variable)) return undefined;
         continue;

@@ -36,7 +36,13 @@ export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, q
   return endCall(run, call);
 }
 
-export function callLibrary(run: Evaluation, site: CallSite, library: LibraryMethod, receiver?: Value, qualifiedName?: string): Value {
+export function callLibrary(
+  run: Evaluation,
+  site: CallSite,
+  library: LibraryMethod,
+  receiver?: Value,
+  qualifiedName?: string,
+): Value {
   const call = beginCall(run, site, receiver, qualifiedName);
   call.library = library;
   evaluateArguments(run, call, site.lists);
@@ -44,7 +50,13 @@ export function callLibrary(run: Evaluation, site: CallSite, library: LibraryMet
 }
 
 /** Selects or calls a member of one of the project's classes or objects. */
-export function callMember(run: Evaluation, site: CallSite, member: Member, receiver?: Value, qualifiedName?: string): Value {
+export function callMember(
+  run: Evaluation,
+  site: CallSite,
+  member: Member,
+  receiver?: Value,
+  qualifiedName?: string,
+): Value {
   if (member.kind === 'object') return callPath(run, site, member.qualifiedName);
   if (member.kind !== 'method') {
     const value = readMember(run, member, site.node, receiver?.kind !== 'instance');
@@ -57,16 +69,26 @@ export function callMember(run: Evaluation, site: CallSite, member: Member, rece
 
 export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value {
   const name = site.name.text;
-  if (receiver.kind === 'static' && receiver.path !== undefined) return callPath(run, site, `${receiver.path}.${name}`, receiver);
+  if (receiver.kind === 'static' && receiver.path !== undefined)
+    return callPath(run, site, `${receiver.path}.${name}`, receiver);
   const className = receiver.kind === 'instance' ? receiver.type?.name : undefined;
-  const member = className === undefined ? undefined : memberOf(run, run.classes.find(className, 'class'), name, site.lists[0]?.args.length);
+  const member =
+    className === undefined
+      ? undefined
+      : memberOf(run, run.classes.find(className, 'class'), name, site.lists[0]?.args.length);
   if (member) return callMember(run, site, member, receiver);
-  if (isUncalled(site) && !/^(?:value|_\d+)$/.test(name)) return methodReference(run, site, (full) => callOn(run, full, receiver));
+  if (isUncalled(site) && !/^(?:value|_\d+)$/.test(name))
+    return methodReference(run, site, (full) => callOn(run, full, receiver));
   const { callee } = receiver;
   if (callee && name === 'apply') return callHelper(run, site, { callee, signature: undefined }, receiver);
   const library = className === undefined ? undefined : libraryMethod(className, name);
   if (library) return callLibrary(run, site, library, receiver);
-  return callSpark(run, site, receiver) ?? callCollection(run, site, receiver) ?? callPlain(run, site, receiver) ?? callUnknown(run, site, receiver);
+  return (
+    callSpark(run, site, receiver) ??
+    callCollection(run, site, receiver) ??
+    callPlain(run, site, receiver) ??
+    callUnknown(run, site, receiver)
+  );
 }
 
 /** `x += e` is `x = x + e`, unless the value has a `+=` of its own. */
@@ -74,7 +96,10 @@ function callLink(run: Evaluation, node: CallNode, receiver: Value, isReference:
   const result = callOn(run, siteOf(node, isReference), receiver);
   const operator = node.name.text;
   const named = node.receiver && isAssignmentOperator(operator) ? variableNamedBy(run, node.receiver) : undefined;
-  const changesItself = receiver.kind === 'accumulator' || receiver.kind === 'instance' || isMutableCollectionType(receiver.type?.name ?? '');
+  const changesItself =
+    receiver.kind === 'accumulator' ||
+    receiver.kind === 'instance' ||
+    isMutableCollectionType(receiver.type?.name ?? '');
   if (named && !changesItself) assign(run, named.variable, result, { node, target: named.name, operator });
   return result;
 }
@@ -86,8 +111,13 @@ export function evaluateCallChain(run: Evaluation, outermost: CallNode, isRefere
   for (; head.receiver?.kind === 'call'; head = head.receiver) links.push(head);
   const isHeadReference = isReference && head === outermost;
   const { receiver } = head;
-  const onThis = receiver?.kind === 'name' && receiver.name === 'this' ? callOnThis(run, siteOf(head, isHeadReference)) : undefined;
-  let value = onThis ?? (receiver ? callLink(run, head, evaluate(run, receiver), isHeadReference) : callByName(run, siteOf(head, isHeadReference)));
+  const onThis =
+    receiver?.kind === 'name' && receiver.name === 'this' ? callOnThis(run, siteOf(head, isHeadReference)) : undefined;
+  let value =
+    onThis ??
+    (receiver
+      ? callLink(run, head, evaluate(run, receiver), isHeadReference)
+      : callByName(run, siteOf(head, isHeadReference)));
   for (let link = links.pop(); link; link = links.pop()) {
     run.values.set(head, value);
     value = callLink(run, link, value, isReference && link === outermost);
@@ -96,7 +126,12 @@ export function evaluateCallChain(run: Evaluation, outermost: CallNode, isRefere
   return value;
 }
 
-export function construct(run: Evaluation, site: CallSite, className: string, type: Type | undefined = typeOf(typeNameOf(className))): Value {
+export function construct(
+  run: Evaluation,
+  site: CallSite,
+  className: string,
+  type: Type | undefined = typeOf(typeNameOf(className)),
+): Value {
   const call = beginCall(run, site, undefined, `${className}.new`);
   call.library = libraryMethod(className, 'new');
   call.callee = constructorOf(run, run.classes.find(className, 'class'));
@@ -110,13 +145,18 @@ export function construct(run: Evaluation, site: CallSite, className: string, ty
 
 export function evaluateNew(run: Evaluation, node: New): Value {
   const { start, end, name: text } = node.type;
-  const site = { node, name: { start, end: Math.min(end, start + text.length), text }, typeArgs: [], lists: node.lists };
+  const site = {
+    node,
+    name: { start, end: Math.min(end, start + text.length), text },
+    typeArgs: [],
+    lists: node.lists,
+  };
   const className = qualify(run, run.scope, text);
   const type = resolveType(run, run.scope, node.type);
   if (!node.template) return construct(run, site, className, type);
   const anonymous = declareClass(run, node.template);
   complete(run, anonymous);
   // Whatever it mixes in, a subclass of one of Spark's or a collection still behaves as one.
-  const keepsKind = type !== undefined && type.name !== className;
+  const keepsKind = type !== undefined && (type.name !== className || type.name === 'Iterator');
   return construct(run, site, className, keepsKind ? type : typeOf(anonymous.qualifiedName));
 }

@@ -16,7 +16,7 @@ import { resolveType, typeNameOf } from './names';
 import { callPlain } from './plain-calls';
 import { callApi } from './spark-calls';
 
-const FACTORIES = /^(?:apply|empty|single|fill|tabulate|range|inclusive|ofDim)$/;
+const FACTORIES = /^(?:apply|empty|single|fill|tabulate|range|inclusive|ofDim|continually)$/;
 const RUNS_AT_ONCE = /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/;
 
 function isContainer(name: string): boolean {
@@ -51,7 +51,7 @@ function makeContainer(
   if (isMutableCollectionType(container)) return result;
   if (isRange) result.size = sizeOfRange(values[0], values[1], values[2], factory === 'inclusive');
   else if (isWrittenOut) [result.size, result.parts] = [values.length, values];
-  else if (factory !== 'apply') result.size = numberOf(values[0]);
+  else if (factory !== 'apply' && factory !== 'continually') result.size = numberOf(values[0]);
   return result;
 }
 

@@ -9,8 +9,7 @@ import type { CallNode, Expression, For, Node } from '../../syntax/tree';
 import { operandText, writtenCall } from './calls';
 import { extentOf, indentAt, indentUnit, insertAt, replace, startsItsLine } from './layout';
 import { freshName, importedName } from './names';
-import { siblingsOf } from './statements';
-import { asOneExpression, shiftLines, whenTaskEnds } from './surround';
+import { asOneExpression, shiftLines, takesNeighbours, whenTaskEnds } from './surround';
 import type { InnerChanges } from './surround';
 
 /** Work to do once for each partition. Its edits lie inside the per-record code. */
@@ -183,11 +182,8 @@ export function aroundRecordLoop(target: Target, loop: Loop, work: PartitionWork
     statement = statement.parent;
   }
   const { parent } = statement;
-  const isFunctionBody = parent?.kind === 'function' && parent.style === 'arrow';
-  if (!isFunctionBody && !(siblingsOf(statement) && startsItsLine(model, statement.start))) return undefined;
-  const isInBraces = isFunctionBody && (statement.outer ?? parent.outer) !== undefined;
-  const isBraceArgument = parent?.parent?.kind === 'call' && parent.parent.lists.at(-1)?.delimiter !== 'parentheses';
-  const needsBraces = isFunctionBody && !(startsItsLine(model, statement.start) && (isInBraces || isBraceArgument));
+  const needsBraces = !takesNeighbours(model, statement);
+  if (needsBraces && !(parent?.kind === 'function' && parent.style === 'arrow')) return undefined;
   const indent = indentAt(model, statement.start);
   const inner = needsBraces ? indent + indentUnit(model) : indent;
   const isLazy = statement.kind === 'val' || model.valueOf(statement)?.type?.name !== 'Unit';

@@ -1,9 +1,11 @@
 import type { Model } from '../../model/model';
+import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
 import { importedName } from './names';
-import { indentUnit, insertAt, replace } from './layout';
+import { indentUnit, insertAt, replace, startsItsLine } from './layout';
+import { siblingsOf } from './statements';
 import { isAtLeast } from '../../spark/version';
 import type { SparkVersion } from '../../spark/version';
 
@@ -34,6 +36,17 @@ export function shiftLines(
     if (shift >= 0) return shift === 0 ? [] : [insertAt(at, unit.repeat(shift))];
     return [replace({ start: at - Math.min(indent.length, -shift * unit.length), end: at }, '')];
   });
+}
+
+/** Whether a node starts its line in a block, or alone in braces, so that statements can go before and after it. */
+export function takesNeighbours(model: Model, node: Node): boolean {
+  const { parent } = node;
+  const isBraced = (inner: Node): boolean => model.file.text[inner.outer?.start ?? -1] === '{';
+  const holder = parent?.kind === 'function' && parent.style !== 'placeholder' ? parent : undefined;
+  const list = holder?.parent?.kind === 'call' ? holder.parent.lists.find((each) => contains(each, holder)) : undefined;
+  const isFunctionBlock =
+    holder !== undefined && (isBraced(holder) || list?.delimiter === 'braces' || list?.delimiter === 'colon');
+  return startsItsLine(model, node.start) && (siblingsOf(node) !== undefined || isBraced(node) || isFunctionBlock);
 }
 
 /** Several statements on one line, as one expression. */

@@ -3,8 +3,7 @@ import { effectsOf, isMadeOnDemand } from '../../model/effects';
 import { partitionOf } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
-import { singleRecordRegionOf } from '../../model/per-record';
-import { regionsOf } from '../../model/regions';
+import { isInHandler, singleRecordRegionOf } from '../../model/per-record';
 import type { Closure, Loop } from '../../model/regions';
 import type { Effect } from '../../model/summary';
 import { contains } from '../../source/span';
@@ -23,7 +22,7 @@ interface Opening {
 function openingAt({ file }: Model, call: Call): Opening[] {
   const region = singleRecordRegionOf(call);
   if (!region && !call.args.some(({ value }) => partitionOf(value))) return [];
-  if (regionsOf(call).some((each) => each.kind === 'branch' && each.form === 'catch')) return [];
+  if (isInHandler(call)) return [];
   const isPerRecord = ({ perElementOf }: Effect): boolean =>
     region !== undefined || (perElementOf !== undefined && partitionOf(call.args[perElementOf]?.value) !== undefined);
   const effect = effectsOf(call, file.path).find((each) => each.kind === 'opens' && isPerRecord(each));

@@ -1,0 +1,37 @@
+import { allUses } from '../../model/flow';
+import { ancestorsOf, marksOf } from '../../model/lineage';
+import { bodyOf } from '../../model/regions';
+import { hasTrait, isData } from '../../model/values';
+import type { Data } from '../../model/values';
+import { defineRule } from '../rule';
+import { describe } from '../wording';
+import { emptinessEdits, emptinessTestOf, shortcutFix } from './emptiness';
+
+/** The count fills a cache or writes a checkpoint, or reads just a few rows anyway. */
+function isWorthCounting(data: Data): boolean {
+  return [...ancestorsOf(data, ({ step }) => !hasTrait(step, 'relabels'))].some(
+    (each) => marksOf(each, 'persist', 'checkpoint', 'localCheckpoint').length > 0 || hasTrait(each.step, 'limits'),
+  );
+}
+
+export const countForEmptiness = defineRule({
+  id: 'count-for-emptiness',
+  group: 'performance',
+  summary: 'Every record is counted only to learn whether there are any.',
+  fix: 'safe',
+  check(context) {
+    const { model, report } = context;
+    for (const call of [...model.calls('rdd', 'count'), ...model.calls('dataset', 'count')]) {
+      const data = call.receiver;
+      const [test, ...others] = allUses(call.result).map(emptinessTestOf);
+      if (!isData(data) || !test || others.includes(undefined) || isWorthCounting(data) || bodyOf(call).hasSyntaxError)
+        continue;
+      const edits = call.result.variables.length === 0 ? emptinessEdits(context, call, test) : undefined;
+      report({
+        at: call.name,
+        message: `\`count\` reads all of ${describe(data)}, only to be compared with zero. Use \`isEmpty\`, which can stop early.`,
+        fixes: [shortcutFix(model, data, 'Use `isEmpty`', edits)],
+      });
+    }
+  },
+});

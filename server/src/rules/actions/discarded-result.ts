@@ -1,0 +1,150 @@
+import { partitionBehind } from '../../model/execution';
+import type { Call } from '../../model/facts';
+import { iteratorsBehind } from '../../model/iterators';
+import type { Model } from '../../model/model';
+import { bodyOf, regionsOf } from '../../model/regions';
+import { hasTrait, isData } from '../../model/values';
+import type { Value } from '../../model/values';
+import { contains } from '../../source/span';
+import type { Node } from '../../syntax/tree';
+import { ancestors } from '../../syntax/walk';
+import { writtenCall } from '../edits/calls';
+import { insertAt, replace } from '../edits/layout';
+import { siblingsOf } from '../edits/statements';
+import { defineRule, unsafeFix } from '../rule';
+import type { Fix } from '../rule';
+import { describe, nounOf } from '../wording';
+
+const EXPECTS_FAILURE = /intercept|throw|exception|error|fail/i;
+
+function isDropped({ result, node }: Call): boolean {
+  return result.uses.length === 1 && result.uses.every((use) => use.kind === 'discarded' && use.node === node);
+}
+
+/** Reads and `sql` are left out: they do something when called, if only to find that a table exists. */
+function isLazyTransformation(call: Call): boolean {
+  const { api, result } = call;
+  if (!api || result.call !== call || api.runs === 'driver' || /[+|&]=$/.test(call.name.text)) return false;
+  if (api.job === 'full' && !hasTrait(api, 'checkpoints', 'checkpointsLocally')) return false;
+  return isData(result)
+    ? result.parents.length > 0 && !result.source
+    : result.kind === 'grouped' || result.kind === 'keyed';
+}
+
+/** Spark analyses a Dataset at once, so building one is a way to learn whether it is valid. */
+function testsValidity(model: Model, call: Call): boolean {
+  const closures = regionsOf(call).filter((region) => region.kind === 'closure');
+  if (closures.some((closure) => closure.runs === 'unknown' && EXPECTS_FAILURE.test(closure.call?.name.text ?? '')))
+    return true;
+  const { node } = call;
+  const rest = siblingsOf(node)?.filter(({ start }) => start > node.start) ?? [];
+  const holder = siblingsOf(node) ? node.parent?.parent : node.parent;
+  const isTried = (holder?.kind === 'try' && holder.cases.length > 0) || closures[0]?.runs === 'inline';
+  if (isTried && !rest.some((later) => model.allCalls.some((each) => each.api && contains(later, each.name))))
+    return true;
+  return model.file.isTest && !hasTrait(call.api, 'checkpoints', 'checkpointsLocally');
+}
+
+/** A notebook shows the value of a cell's last expression. */
+function endsCell({ file, tree }: Model, call: Call): boolean {
+  const cell = file.cells?.find((each) => contains(each, call.node));
+  const last = cell && tree.root.statements.findLast((statement) => contains(cell, statement));
+  const isInTail = (node: Node): boolean =>
+    node.parent === tree.root || !siblingsOf(node) || siblingsOf(node)?.at(-1) === node;
+  const isDirect = regionsOf(call).every(
+    (region) => region.kind === 'branch' || (region.kind === 'body' && region.form === 'file'),
+  );
+  return (
+    last !== undefined && contains(last, call.node) && isDirect && [call.node, ...ancestors(call.node)].every(isInTail)
+  );
+}
+
+/** The iterator is dropped, never used, or returned only to a `foreachPartition`. */
+function isNeverRead(call: Call): boolean {
+  const { result } = call;
+  if (result.kind !== 'iterator' || call.closures.length === 0 || bodyOf(call).hasSyntaxError) return false;
+  if (!iteratorsBehind(result).some((each) => partitionBehind(each))) return false;
+  const isIgnored = ({ region, result: given }: Call): boolean =>
+    region.kind === 'closure' && region.result === given && region.call?.api?.returns === 'Unit';
+  return result.uses.every(
+    (use) =>
+      use.kind === 'discarded' ||
+      (use.kind === 'returned' &&
+        use.from.kind === 'body' &&
+        use.from.callers.length > 0 &&
+        use.from.callers.every(isIgnored)),
+  );
+}
+
+/** The value that a chain of calls starts from. */
+function startOf(model: Model, call: Call): { value: Value | undefined; node: Node } {
+  let node: Node = call.node;
+  while (node.kind === 'call' && node.receiver) node = node.receiver;
+  return { value: model.valueOf(node), node };
+}
+
+function assignBack(model: Model, call: Call): Fix | undefined {
+  const { value, node } = startOf(model, call);
+  const variable = bodyOf(call).references.find((reference) => reference.node === node)?.variable;
+  const [from, to] = [value?.type?.args[0], call.result.type?.args[0]];
+  const keepsType = from
+    ? JSON.stringify(from) === JSON.stringify(to)
+    : call.api?.element === 'same' && call.receiver === value;
+  if (!variable?.isMutable || value?.kind !== call.result.kind || !keepsType) return undefined;
+  return unsafeFix(
+    `Assign it to \`${variable.name.text}\` (check that later code should see it)`,
+    insertAt(call.node.start, `${model.textOf(node)} = `),
+  );
+}
+
+function runForEffect(call: Call): Fix | undefined {
+  const node = writtenCall(call);
+  const gives = call.closures[0]?.result;
+  const isForEffect =
+    call.result.kind === 'iterator' ||
+    gives?.type?.name === 'Unit' ||
+    (gives?.kind === 'unknown' && gives.origin === 'call');
+  if (
+    node?.name.text !== 'map' ||
+    node.lists.length !== 1 ||
+    node.typeArgs.length > 0 ||
+    !isForEffect ||
+    call.result.kind === 'dstream'
+  )
+    return undefined;
+  return unsafeFix(
+    'Use `foreach` (check that the function is meant to run for its effect)',
+    replace(node.name, 'foreach'),
+  );
+}
+
+export const discardedResult = defineRule({
+  id: 'discarded-result',
+  group: 'correctness',
+  summary: "A transformation's result is dropped, so it has no effect.",
+  fix: 'unsafe',
+  check({ model, report }) {
+    for (const call of model.allCalls) {
+      const method = `\`${call.name.text}\``;
+      if (isNeverRead(call)) {
+        const message = `Nothing reads the lazy iterator that ${method} returns, so its function never runs. Use \`foreach\`.`;
+        report({
+          at: call.name,
+          message,
+          fixes: [call.result.variables.length === 0 ? runForEffect(call) : undefined],
+        });
+        continue;
+      }
+      if (!isDropped(call) || !isLazyTransformation(call) || bodyOf(call).hasSyntaxError) continue;
+      if (testsValidity(model, call) || endsCell(model, call)) continue;
+      const { value } = startOf(model, call);
+      const unchanged =
+        isData(value) && value.variables.length > 0 ? `leaves ${describe(value)} as it is` : 'changes nothing in place';
+      report({
+        at: call.name,
+        message: `${method} returns a new ${nounOf(call.result.data ?? call.result)} and ${unchanged}, but the result is dropped. Assign it, or run an action on it.`,
+        fixes: [assignBack(model, call), runForEffect(call)],
+      });
+    }
+  },
+});

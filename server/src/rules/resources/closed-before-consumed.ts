@@ -1,0 +1,133 @@
+import { handlesBehind, isClosing } from '../../model/connections';
+import type { Call } from '../../model/facts';
+import { possibleValues, reachable } from '../../model/flow';
+import { exhaustionsOf, pendingStepsOf } from '../../model/iterators';
+import type { Model } from '../../model/model';
+import { areExclusive, regionsOf } from '../../model/regions';
+import type { Body, Closure, Region } from '../../model/regions';
+import { callsIn, referencesIn } from '../../model/set-up';
+import { isData } from '../../model/values';
+import type { Value } from '../../model/values';
+import { contains } from '../../source/span';
+import type { Span } from '../../source/span';
+import { isAtLeast } from '../../spark/version';
+import { ancestors } from '../../syntax/walk';
+import { defineRule } from '../rule';
+import { capitalized, describe } from '../wording';
+import { closeWhenTaskEnds } from './close-when-task-ends';
+
+const STAYS_READABLE = /^java\.io\.(?:ByteArray|String|CharArray)/;
+const MOST_HELPERS = 3;
+
+/** Something that the returned iterator will use when Spark reads it. */
+interface PendingUse {
+  readonly at: Span;
+  readonly step: Value;
+  readonly resource: Value;
+}
+
+/** The functions whose result Spark reads as a partition: literals, and the methods that they hand over to. */
+function partitionFunctionsOf(model: Model): Set<Closure | Body> {
+  const closures = model.closures.filter(({ runs, call }) => runs === 'partition' && isData(call?.result));
+  return reachable<Closure | Body>(closures, ({ result, calls }) =>
+    calls.flatMap((call) =>
+      call.result === result && call.callee?.body?.form !== 'class' ? (call.callee?.body ?? []) : [],
+    ),
+  );
+}
+
+function pendingUsesOf(model: Model, result: Value, isSeqLazy: boolean, depth = MOST_HELPERS): PendingUse[] {
+  const own = pendingStepsOf(result, isSeqLazy).flatMap(({ value: step, code }) =>
+    code.flatMap((node) => {
+      const written = model.references.filter(({ name }) => contains(node, name));
+      const inHelpers = written.flatMap(({ callee, value }) => (callee ?? value?.callee)?.body?.references ?? []);
+      return [...written, ...inHelpers].flatMap(({ name, value }) =>
+        value ? [{ at: name, step, resource: value }] : [],
+      );
+    }),
+  );
+  const throughHelpers = possibleValues(result).flatMap((step) => {
+    const helper = step.call?.callee?.body;
+    if (!helper?.result || depth === 0) return [];
+    return pendingUsesOf(model, helper.result, isSeqLazy, depth - 1).map(({ at, resource }) => {
+      const index = handlesBehind(resource)
+        .map((handle) => helper.parameters.indexOf(handle))
+        .find((each) => each >= 0);
+      return { at, step, resource: step.call?.args[index ?? -1]?.value ?? resource };
+    });
+  });
+  return [...own, ...throughHelpers];
+}
+
+/** `if (connection != null)`, or any other test of nothing but the resource. */
+function onlyGuards(region: Region, close: Call): boolean {
+  if (region.kind !== 'branch' || region.node.kind !== 'if') return false;
+  return referencesIn(region, region.node.condition).every(({ value }) => value === close.receiver);
+}
+
+/** The close happens before the function returns, on every path that builds the iterator. */
+function closesAtOnce(close: Call, step: Value, scope: Closure | Body): boolean {
+  const isDeferred = [...ancestors(close.node)].some(
+    (node) => node.kind === 'call' && node !== scope.node && contains(scope.node, node),
+  );
+  const shared = regionsOf(step);
+  return (
+    !isDeferred &&
+    !areExclusive(step, close) &&
+    regionsOf(close).every((region) => shared.includes(region) || onlyGuards(region, close))
+  );
+}
+
+function isSame(a: Value | undefined, b: Value | undefined): boolean {
+  if (!a || !b) return false;
+  return possibleValues(a).some((option) => option.constant === undefined && possibleValues(b).includes(option));
+}
+
+export const closedBeforeConsumed = defineRule({
+  id: 'closed-before-consumed',
+  group: 'correctness',
+  summary: '`mapPartitions` closes a resource that its lazy result still needs.',
+  fix: 'safe',
+  check(context) {
+    const { model, sparkVersion, report } = context;
+    for (const scope of partitionFunctionsOf(model)) {
+      const closes = callsIn(scope).filter(
+        (call) => isClosing(call) && !STAYS_READABLE.test(call.receiver?.type?.name ?? ''),
+      );
+      if (!scope.result || closes.length === 0) continue;
+      const emptied = new Set(
+        exhaustionsOf(model).flatMap(({ by, iterator }) =>
+          'name' in by && by.name.text === 'toSeq' ? [] : [iterator],
+        ),
+      );
+      const uses = pendingUsesOf(model, scope.result, !isAtLeast(sparkVersion, 3, 2)).filter(
+        ({ step }) => !emptied.has(step),
+      );
+      const faults = closes.flatMap((close) => {
+        const needs = uses.filter(({ resource }) =>
+          handlesBehind(resource).some((handle) => isSame(handle, close.receiver)),
+        );
+        const use = needs.find(({ step }) => closesAtOnce(close, step, scope));
+        return use ? [{ close, use, isDirect: needs.some(({ resource }) => isSame(resource, close.receiver)) }] : [];
+      });
+      // A statement and its connection, closed one after the other, are one cause.
+      const direct = faults.filter(({ isDirect }) => isDirect);
+      for (const { close, use } of direct.length > 0 ? direct : faults.slice(0, 1)) {
+        const name = close.receiver?.variables.length ? describe(close.receiver) : 'this resource';
+        report({
+          at: close.name,
+          message: `${capitalized(name)} is closed before Spark reads the lazy iterator that uses it. Close it in a task completion listener.`,
+          related: [{ at: use.at, message: 'This runs only after the function has returned.' }],
+          fixes: [
+            closeWhenTaskEnds(
+              context,
+              scope,
+              use.step,
+              faults.map((fault) => fault.close),
+            ),
+          ],
+        });
+      }
+    }
+  },
+});
