@@ -55,7 +55,13 @@ export function makeValue(run: Evaluation, node: Node, origin: Origin, type?: Ty
   return value;
 }
 
-export function makeConstant(run: Evaluation, node: Node, origin: Origin, type: Type, constant: Constant | undefined): Draft {
+export function makeConstant(
+  run: Evaluation,
+  node: Node,
+  origin: Origin,
+  type: Type,
+  constant: Constant | undefined,
+): Draft {
   const value = makeValue(run, node, origin, type);
   value.constant = constant;
   return value;
@@ -84,13 +90,16 @@ export function derive(child: Draft, parents: readonly Data[]): void {
 function filledIn(declared: Type | undefined, inferred: Type | undefined): Type | undefined {
   if (!declared || declared.name !== inferred?.name) return declared ?? inferred;
   const count = Math.max(declared.args.length, inferred.args.length);
-  return typeOf(declared.name, ...Array.from({ length: count }, (_, at) => filledIn(declared.args[at], inferred.args[at])));
+  return typeOf(
+    declared.name,
+    ...Array.from({ length: count }, (_, at) => filledIn(declared.args[at], inferred.args[at])),
+  );
 }
 
 /** A value as seen through a type annotation. */
 export function withType(run: Evaluation, value: Value, type: Type | undefined): Value {
   if (!type || value.constant === null) return value;
-  const isUnknown = value.kind === 'unknown';
+  const isUnknown = value.kind === 'unknown' || value.type?.name === 'Nothing';
   if (isUnknown && value.origin !== 'merge' && value.origin !== 'carried') {
     setType(run, draftOf(value), type);
   } else if (value.type?.name === type.name) {
@@ -124,10 +133,13 @@ export function merge(run: Evaluation, node: Node, options: readonly Value[], de
   if (!first) return makeValue(run, node, 'external');
   if (others.length === 0) return first;
   const type = filledIn(declared, agreedType([first, ...others]));
-  const inputs = [first, ...others].map((option) => (type && isSparkKind(type.name) ? withType(run, option, typeOf(type.name)) : option));
+  const inputs = [first, ...others].map((option) =>
+    type && isSparkKind(type.name) ? withType(run, option, typeOf(type.name)) : option,
+  );
   const merged = makeValue(run, node, 'merge', type, inputs);
   if (others.every((other) => other.constant === first.constant)) merged.constant = first.constant;
-  if (inputs.every((input) => input.size !== undefined)) merged.size = inputs.reduce((most, input) => Math.max(most, input.size ?? 0), 0);
+  if (inputs.every((input) => input.size !== undefined))
+    merged.size = inputs.reduce((most, input) => Math.max(most, input.size ?? 0), 0);
   if (others.every((other) => other.data === first.data)) merged.data = first.data;
   derive(merged, inputs.filter(isData));
   for (const input of inputs) run.use(input, { kind: 'merged', into: merged, node });
@@ -140,7 +152,11 @@ export function partOf(run: Evaluation, tuple: Value, index: number, node: Node)
   if (known) return known;
   const isOfTuples = tuple.origin === 'merge' && tuple.inputs.every((input) => input.kind === 'tuple' && input.parts);
   const part = isOfTuples
-    ? merge(run, node, tuple.inputs.map((input) => partOf(run, input, index, node)))
+    ? merge(
+        run,
+        node,
+        tuple.inputs.map((input) => partOf(run, input, index, node)),
+      )
     : makeValue(run, node, 'part', partOfType(tuple.type, index), [tuple]);
   if (tuple.kind !== 'collection') (tuple.parts ??= [])[index] = part;
   return part;
