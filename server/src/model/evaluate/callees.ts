@@ -17,12 +17,17 @@ let callDepth = 0;
 
 export function localCallee(run: Evaluation, body: Body, signature: Signature, { start, end }: Span): Callee {
   let summary: Callee['summary'];
+  let isSummarizing = false;
   let effects: readonly Effect[] | undefined;
   return {
     name: body.name,
     body,
     get summary() {
-      return body.result && (summary ??= { ...signature, site: { path: run.file.path, start, end }, ...summarizeBody(body) });
+      // A recursive function meets itself while it is being summarized.
+      if (summary || isSummarizing || !body.result) return summary;
+      isSummarizing = true;
+      summary = { ...signature, site: { path: run.file.path, start, end }, ...summarizeBody(body) };
+      return summary;
     },
     effects() {
       if (effects || callDepth > DEEPEST_CALL) return effects ?? [];
@@ -45,9 +50,22 @@ interface Linked {
 function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation): Linked | undefined {
   if (local) {
     const term = local.scope.terms?.get(name);
-    const callee = name === 'new' ? local.constructorCallee : term?.kind === 'methods' && term.methods.length === 1 ? term.methods[0]?.callee : undefined;
+    const callee =
+      name === 'new'
+        ? local.constructorCallee
+        : term?.kind === 'methods' && term.methods.length === 1
+          ? term.methods[0]?.callee
+          : undefined;
     const file = { path: run.file.path, prefixes: [], classes: [] };
-    return callee && { file, value: { type: callee.summary?.returns.type }, get effects() { return callee.effects(); } };
+    return (
+      callee && {
+        file,
+        value: { type: callee.summary?.returns.type },
+        get effects() {
+          return callee.effects();
+        },
+      }
+    );
   }
   if (!remote) return undefined;
   const { summary, file } = remote;
@@ -64,7 +82,9 @@ function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation):
 function follow(run: Evaluation, from: FileSummary, link: string): Linked | undefined {
   const name = simpleName(link);
   const owner = link.slice(0, Math.max(0, link.length - name.length - 1));
-  const [companion, ownClass] = (['object', 'class'] as const).map((side) => (owner === '' ? undefined : run.classes.findFrom(from, owner, side)));
+  const [companion, ownClass] = (['object', 'class'] as const).map((side) =>
+    owner === '' ? undefined : run.classes.findFrom(from, owner, side),
+  );
   if (name === 'new') return ownClass && linkedIn(ownClass, name, run);
   for (const holder of [companion, ownClass]) {
     for (const each of holder ? run.classes.withAncestors(holder) : []) {
@@ -78,7 +98,13 @@ function follow(run: Evaluation, from: FileSummary, link: string): Linked | unde
 /** A value of another file, with its names resolved in the project. */
 export function resolvedValue(run: Evaluation, file: FileSummary, value: ValueSummary, depth = 0): ValueSummary {
   const linked = value.link !== undefined && depth < DEEPEST_LINK ? follow(run, file, value.link) : undefined;
-  if (!linked) return { ...value, link: undefined, type: run.classes.typeFrom(file, value.type), parts: value.parts?.map((part) => resolvedValue(run, file, part, depth)) };
+  if (!linked)
+    return {
+      ...value,
+      link: undefined,
+      type: run.classes.typeFrom(file, value.type),
+      parts: value.parts?.map((part) => resolvedValue(run, file, part, depth)),
+    };
   const { type, constant, size, field } = resolvedValue(run, linked.file, linked.value, depth + 1);
   return { type, constant, size, field: value.field ?? field };
 }
@@ -89,9 +115,18 @@ function resolvedEffects(run: Evaluation, file: FileSummary, effects: readonly E
     const linked = depth < DEEPEST_LINK ? follow(run, file, effect.label) : undefined;
     // How the arguments were handed on is not recorded, so effects that depend on them are dropped.
     const inner = linked ? resolvedEffects(run, linked.file, linked.effects, depth + 1) : [];
-    return inner.filter((each) => each.throughParameter === undefined).map((each) => ({ ...each, perElementOf: effect.perElementOf }));
+    return inner
+      .filter((each) => each.throughParameter === undefined)
+      .map((each) => ({ ...each, perElementOf: effect.perElementOf }));
   });
-  return [...new Map(resolved.map((effect) => [[effect.kind, effect.label, effect.perElementOf, effect.throughParameter].join(), effect])).values()];
+  return [
+    ...new Map(
+      resolved.map((effect) => [
+        [effect.kind, effect.label, effect.perElementOf, effect.throughParameter].join(),
+        effect,
+      ]),
+    ).values(),
+  ];
 }
 
 export function remoteCallee(run: Evaluation, file: FileSummary, method: FunctionSummary): Callee {
@@ -100,7 +135,12 @@ export function remoteCallee(run: Evaluation, file: FileSummary, method: Functio
   const lineage = method.lineage.map((node) => ({ ...node, type: run.classes.typeFrom(file, node.type) ?? node.type }));
   const summary = { ...method, lineage, returns: resolvedValue(run, file, method.returns) };
   let effects: readonly Effect[] | undefined;
-  const callee = { name: method.name, body: undefined, summary, effects: () => (effects ??= resolvedEffects(run, file, method.effects)) };
+  const callee = {
+    name: method.name,
+    body: undefined,
+    summary,
+    effects: () => (effects ??= resolvedEffects(run, file, method.effects)),
+  };
   run.remoteCallees.set(method, callee);
   return callee;
 }
@@ -109,5 +149,10 @@ export function constructorOf(run: Evaluation, known: KnownClass | undefined): C
   if (known?.local) evaluateConstructor(run, known.local);
   if (!known?.remote) return known?.local?.constructorCallee;
   const { summary, file } = known.remote;
-  return { name: 'new', body: undefined, summary: undefined, effects: () => resolvedEffects(run, file, summary.constructorEffects) };
+  return {
+    name: 'new',
+    body: undefined,
+    summary: undefined,
+    effects: () => resolvedEffects(run, file, summary.constructorEffects),
+  };
 }
