@@ -51,7 +51,9 @@ export function ingredientsOf(value: Value, stops: (value: Value) => boolean = (
 const ONLY_PRINTS = /^(?:println|print|display|toString|hashCode|==|!=|eq|ne|isInstanceOf|asInstanceOf)$/;
 
 function isUnderstood(call: Call): boolean {
-  if (call.api) return !hasTrait(call.api, 'view');
+  // A writer or a grouped Dataset takes its data along wherever it goes.
+  const isHandle = call.result.data !== undefined && call.result.call === call;
+  if (call.api) return !hasTrait(call.api, 'view') && !(isHandle && call.result.uses.some(isEscape));
   // A fold's start flows into its loop.
   const isFold = call.closures.some(({ parent }) => parent?.kind === 'loop' && parent.form === 'fold');
   return isFold || call.isReplayed || ONLY_PRINTS.test(call.name.text);

@@ -1,12 +1,10 @@
 import type { Call } from './facts';
-import { aliasesOf, allUses, isEscape } from './flow';
-import { marksOf } from './lineage';
-import { bodyOf, isInside } from './regions';
+import { aliasesOf, allUses, escapesOf, isEscape } from './flow';
+import { descendantsOf, jobsOver, marksOf } from './lineage';
+import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
 import type { Place } from './regions';
 import { hasTrait } from './values';
-import type { Data, Mark } from './values';
-
-const LEVEL = /(?:^|\.)StorageLevels?\.([A-Z][A-Z_\d]+)$/;
+import type { Data, Mark, Use } from './values';
 
 /** The marks that keep a node's records. Spark finds a cached Dataset by its plan, which `as` and `toDF` leave alone. */
 export function keepingMarksOf(data: Data): Mark[] {
@@ -37,10 +35,27 @@ export function unseenCachingOf(data: Data): Call[] {
   });
 }
 
-/** The name of the storage level that a `cache` or `persist` call asks for, if it is known. */
-export function levelOf(data: Data, { call, isHidden }: Mark): string | undefined {
-  if (isHidden) return undefined;
-  const level = call.args[0]?.value;
-  if (level) return LEVEL.exec(level.path ?? '')?.[1];
-  return data.kind === 'rdd' ? 'MEMORY_ONLY' : data.kind === 'dataset' ? 'MEMORY_AND_DISK' : undefined;
+/** The uses through which a node, or anything computed from it, may be read out of the model's sight. */
+export function unseenReadsOf(data: Data): Use[] {
+  return [...descendantsOf(data)].flatMap(escapesOf);
+}
+
+/** Every place at which a node is, or may be, read. */
+export function readsOf(data: Data): Place[] {
+  return [...jobsOver(data), ...unseenReadsOf(data)];
+}
+
+/** Whether some run reaches one place and then the other. Two unrelated conditions may never hold together. */
+export function leadsTo(earlier: Place, later: Place): boolean {
+  if (earlier.order >= later.order || bodyOf(earlier) !== bodyOf(later) || areExclusive(earlier, later)) return false;
+  const [first, second] = [regionsBetween(later, earlier), regionsBetween(earlier, later)];
+  if ([...first, ...second].some((region) => region.kind === 'closure' && region.runs === 'unknown')) return false;
+  return [first, second].some((regions) => regions.every(({ kind }) => kind !== 'branch'));
+}
+
+/** Whether the code asks how a node is stored, as a guard or to show it. */
+export function isLevelInspected(data: Data): boolean {
+  return allUses(data).some(
+    (use) => use.kind === 'receiver' && hasTrait(use.call.api, 'inspects') && /storageLevel$/i.test(use.call.name.text),
+  );
 }

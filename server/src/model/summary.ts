@@ -74,7 +74,7 @@ export interface NodeSummary {
 }
 
 export type NodeEvent = { readonly order: number } & (
-  { readonly kind: MarkKind | 'escape' } | { readonly kind: 'job'; readonly action: ApiMethod }
+  { readonly kind: MarkKind | 'escape'; readonly level?: string } | { readonly kind: 'job'; readonly action: ApiMethod }
 );
 
 /** Something that calling a function does, where it is called. */

@@ -94,6 +94,8 @@ export interface Mark extends Place {
   readonly call: Call;
   /** Made inside the helper that `call` runs, or through a view's name. */
   readonly isHidden: boolean;
+  /** The storage level that it persists at, such as `DISK_ONLY`. Absent if unknown, or if a helper only may persist. */
+  readonly level: string | undefined;
 }
 
 /** A node of the lineage graph. */

@@ -9,11 +9,19 @@ import { derive, makeValue } from './make-value';
 import type { Draft } from './make-value';
 
 const ROW_FORMAT = /csv|json|text|xml|jdbc|kafka|socket|avro|libsvm|binaryFile|image/i;
+const STORAGE_LEVEL = /(?:^|\.)StorageLevels?\.([A-Z][A-Z_\d]+)$/;
 const TABLE_IN_QUERY = /\b(?:from|join)\s+`?(?:global_temp\.)?(\w+)/gi;
 const CACHE_STATEMENT = /^\s*(un)?cache\s+(?:lazy\s+)?table\s+(?:if\s+exists\s+)?`?(\w+)/i;
 
-export function addMark(run: Evaluation, data: Data, kind: MarkKind, call: Call, isHidden: boolean): void {
-  data.marks.push({ region: run.region, order: run.tick(), kind, call, isHidden });
+export function addMark(
+  run: Evaluation,
+  data: Data,
+  kind: MarkKind,
+  call: Call,
+  isHidden: boolean,
+  level?: string,
+): void {
+  data.marks.push({ region: run.region, order: run.tick(), kind, call, isHidden, level });
 }
 
 export function addJob(run: Evaluation, data: Data, action: ApiMethod, call: Call, isHidden: boolean): void {
@@ -26,7 +34,16 @@ function markKindOf(api: ApiMethod): MarkKind | undefined {
   if (hasTrait(api, 'persists', 'unpersists')) return hasTrait(api, 'persists') ? 'persist' : 'unpersist';
   // A Dataset's checkpoint is a new node, and leaves the old one as it was.
   if (api.returns === 'dataset') return undefined;
-  return hasTrait(api, 'checkpoints') ? 'checkpoint' : hasTrait(api, 'checkpointsLocally') ? 'localCheckpoint' : undefined;
+  return hasTrait(api, 'checkpoints')
+    ? 'checkpoint'
+    : hasTrait(api, 'checkpointsLocally')
+      ? 'localCheckpoint'
+      : undefined;
+}
+
+function levelAskedBy({ args: [level] }: Call, { kind }: Data): string | undefined {
+  if (level) return STORAGE_LEVEL.exec(level.value.path ?? '')?.[1];
+  return kind === 'rdd' ? 'MEMORY_ONLY' : kind === 'dataset' ? 'MEMORY_AND_DISK' : undefined;
 }
 
 function firstText(call: Call): string | undefined {
@@ -38,7 +55,7 @@ export function recordEffects(run: Evaluation, call: Call, api: ApiMethod, data:
   const kind = markKindOf(api);
   const name = firstText(call)?.toLowerCase();
   if (data) {
-    if (kind) addMark(run, data, kind, call, false);
+    if (kind) addMark(run, data, kind, call, false, kind === 'persist' ? levelAskedBy(call, data) : undefined);
     if (api.job) addJob(run, data, api, call, false);
     if (name !== undefined && hasTrait(api, 'view')) run.views.set(name, data);
     return;
@@ -59,7 +76,11 @@ function sourceOf(call: Call, api: ApiMethod): SourceKind | undefined {
 function viewsRead(run: Evaluation, call: Call, api: ApiMethod): Data[] {
   const text = run.views.size > 0 ? firstText(call)?.toLowerCase() : undefined;
   if (text === undefined) return [];
-  const names = hasTrait(api, 'query') ? [...text.matchAll(TABLE_IN_QUERY)].map(([, name = '']) => name) : api.name === 'table' ? [text] : [];
+  const names = hasTrait(api, 'query')
+    ? [...text.matchAll(TABLE_IN_QUERY)].map(([, name = '']) => name)
+    : api.name === 'table'
+      ? [text]
+      : [];
   return names.flatMap((name) => run.views.get(name) ?? []);
 }
 
@@ -74,9 +95,13 @@ function hasUnseenInput(call: Call, api: ApiMethod, seen: readonly Value[]): boo
 /** Makes a call's result a step of the lineage. `data` is what the call works on. */
 export function traceLineage(run: Evaluation, result: Draft, call: Call, api: ApiMethod, data: Data | undefined): void {
   const takesMany = hasTrait(api, 'unions');
-  const given = call.args.flatMap(({ value }) => (takesMany && value.kind === 'collection' ? (value.parts ?? []) : [value])).filter(isData);
+  const given = call.args
+    .flatMap(({ value }) => (takesMany && value.kind === 'collection' ? (value.parts ?? []) : [value]))
+    .filter(isData);
   const own = data && (call.receiver === data || call.receiver?.data === data) ? [data] : [];
-  const unseen = hasUnseenInput(call, api, given) ? makeValue(run, call.node, 'external', typeOf(result.kind)) : undefined;
+  const unseen = hasUnseenInput(call, api, given)
+    ? makeValue(run, call.node, 'external', typeOf(result.kind))
+    : undefined;
   if (isData(unseen)) {
     // Parents come before their children.
     run.data.splice(run.data.lastIndexOf(result as Data), 0, ...run.data.splice(-1));
@@ -85,6 +110,7 @@ export function traceLineage(run: Evaluation, result: Draft, call: Call, api: Ap
   const views = viewsRead(run, call, api);
   result.step = api;
   result.isStreaming = api.receiver === 'streamReader';
-  if (own.length + given.length === 0 && (views.length === 0 || hasTrait(api, 'query'))) result.source = sourceOf(call, api);
+  if (own.length + given.length === 0 && (views.length === 0 || hasTrait(api, 'query')))
+    result.source = sourceOf(call, api);
   derive(result, [...own, ...given, ...views]);
 }

@@ -13,15 +13,33 @@ type Summary = NonNullable<Callee['summary']>;
 
 export function valueFromSummary(run: Evaluation, node: Node, summary: ValueSummary, call?: Call): Draft {
   const { type, constant, size, field, link } = summary;
-  return Object.assign(makeValue(run, node, call ? 'call' : 'external', type), { call, constant, size, field, path: link });
+  return Object.assign(makeValue(run, node, call ? 'call' : 'external', type), {
+    call,
+    constant,
+    size,
+    field,
+    path: link,
+  });
 }
 
-function replayNode(run: Evaluation, call: Call, summary: NodeSummary, earlier: readonly Value[], given: Value | undefined): Value {
+function replayNode(
+  run: Evaluation,
+  call: Call,
+  summary: NodeSummary,
+  earlier: readonly Value[],
+  given: Value | undefined,
+): Value {
   if (given?.kind === summary.type.name) return given;
   const parents = summary.parents.map((index) => earlier[index]).filter(isData);
   if (summary.isMerge) return merge(run, call.node, parents, summary.type);
   const { type, step, source, isStreaming = false } = summary;
-  const data = Object.assign(makeValue(run, call.node, 'call', type), { call, step, source, isStreaming, isHidden: true });
+  const data = Object.assign(makeValue(run, call.node, 'call', type), {
+    call,
+    step,
+    source,
+    isStreaming,
+    isHidden: true,
+  });
   derive(data, parents);
   return data;
 }
@@ -30,13 +48,14 @@ function replayNode(run: Evaluation, call: Call, summary: NodeSummary, earlier: 
 export function replay(run: Evaluation, call: Call, { parameters, lineage, returns }: Summary): Value {
   const given = parameters.map((name, index) => argumentOf(call, index, name)?.value);
   const nodes: Value[] = [];
-  for (const node of lineage) nodes.push(replayNode(run, call, node, nodes, node.parameter === undefined ? undefined : given[node.parameter]));
+  for (const node of lineage)
+    nodes.push(replayNode(run, call, node, nodes, node.parameter === undefined ? undefined : given[node.parameter]));
   const events = lineage.flatMap((node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
   for (const { event, data } of events.sort((a, b) => a.event.order - b.event.order)) {
     if (!isData(data)) continue;
     if (event.kind === 'job') addJob(run, data, event.action, call, true);
     else if (event.kind === 'escape') run.use(data, { kind: 'stored', node: call.node });
-    else addMark(run, data, event.kind, call, true);
+    else addMark(run, data, event.kind, call, true, event.level);
   }
   // Data that arrives as anything else, such as an `Any` or one of many, is lost to sight.
   const isFollowed = (data: Data): boolean => nodes.includes(data);
@@ -45,9 +64,16 @@ export function replay(run: Evaluation, call: Call, { parameters, lineage, retur
     if (data && !isFollowed(data)) run.use(data, { kind: 'stored', node });
   }
   const resultOf = (summary: ValueSummary): Value => {
-    const known = summary.node !== undefined ? nodes[summary.node] : summary.parameter !== undefined ? given[summary.parameter] : undefined;
+    const known =
+      summary.node !== undefined
+        ? nodes[summary.node]
+        : summary.parameter !== undefined
+          ? given[summary.parameter]
+          : undefined;
     if (known && known.kind !== 'function') return withType(run, known, summary.type);
-    return summary.parts ? makeTuple(run, call.node, summary.parts.map(resultOf)) : valueFromSummary(run, call.node, summary, call);
+    return summary.parts
+      ? makeTuple(run, call.node, summary.parts.map(resultOf))
+      : valueFromSummary(run, call.node, summary, call);
   };
   return resultOf(returns);
 }

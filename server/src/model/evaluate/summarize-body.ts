@@ -56,7 +56,11 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
     const runsOnce = bodyOf({ region }) === body && regionsOf({ region }).length === 1;
     return runsOnce ? { kind: 'job', order, action } : { kind: 'escape', order };
   });
-  const marks = data.marks.map(({ kind, order }) => ({ kind, order }));
+  const marks = data.marks.map(({ kind, order, region, level }) => ({
+    kind,
+    order,
+    level: region === body ? level : undefined,
+  }));
   return [...jobs, ...marks, ...escapes.slice(0, 1).map(({ order }) => ({ kind: 'escape' as const, order }))].slice(
     0,
     MOST_NODES,

@@ -11,7 +11,6 @@ import { holdsUntil, nameText, scopeOf } from './bindings';
 import type { Binding } from './bindings';
 import { cachingFix } from './hazards';
 import { lastReaderAmong, runAfter } from './release';
-import { levelOf } from '../../model/persistence';
 
 /** Takes out a `cache` or `persist` call, and its statement if that does nothing else. */
 export function removeMark(model: Model, { call, isHidden }: Mark): Edit | undefined {
@@ -51,7 +50,7 @@ function release(model: Model, data: Data, binding: Binding, scope: readonly Nod
 /** Moves a `cache` or `persist` that comes too late up to the definition. */
 function moveUp(model: Model, data: Data, binding: Binding, late: Mark): Edit[] | undefined {
   const call = model.textOf({ start: late.call.name.start, end: late.call.node.end });
-  const canMove = levelOf(data, late) !== undefined && late.call.args.every(({ node }) => node.kind === 'call');
+  const canMove = late.level !== undefined && late.call.args.every(({ node }) => node.kind === 'call');
   const added = canMove
     ? markAtBinding(model, binding, scopeOf(binding, data), late.call.args.length > 0 ? call : 'cache()')
     : undefined;

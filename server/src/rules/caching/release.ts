@@ -1,8 +1,7 @@
 import type { Job } from '../../model/facts';
-import { escapesOf } from '../../model/flow';
-import { descendantsOf, jobsOver } from '../../model/lineage';
+import { jobsOver } from '../../model/lineage';
 import type { Model } from '../../model/model';
-import { isCarriedOn } from '../../model/persistence';
+import { isCarriedOn, unseenReadsOf } from '../../model/persistence';
 import { bodyOf, regionsBetween } from '../../model/regions';
 import type { Data } from '../../model/values';
 import type { Edit } from '../../source/span';
@@ -26,7 +25,7 @@ function endsInPlace(data: Data, job: Job): boolean {
 export function lastReaderAmong(statements: readonly Node[], data: Data): Node | undefined {
   const jobs = jobsOver(data);
   const last = jobs.at(-1);
-  const escapes = [...descendantsOf(data)].some((each) => escapesOf(each).length > 0) || isCarriedOn(data);
+  const escapes = unseenReadsOf(data).length > 0 || isCarriedOn(data);
   if (!last || escapes || !jobs.every((job) => endsInPlace(data, job))) return undefined;
   return statementAmong(statements, last.call.node);
 }
