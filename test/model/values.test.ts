@@ -21,6 +21,20 @@ describe('The model of values', () => {
     });
   }
 
+  it("types a callback's parameters from the helper's signature", async () => {
+    const { value } = await modelOf(`
+      def withSession(work: org.apache.spark.sql.SparkSession => Unit): Unit = ???
+      withSession { session => val rows = session.table("t") }`);
+    assert.equal(value('rows').kind, 'dataset');
+  });
+
+  it("knows what an ML stage's transform gives", async () => {
+    const { value } = await modelOf(`
+      import org.apache.spark.ml.feature.Tokenizer
+      val words = new Tokenizer().transform(spark.table("t"))`);
+    assert.equal(value('words').kind, 'dataset');
+  });
+
   it('resolves imports and aliases in annotations', async () => {
     const { value } = await modelOf(`
       import org.apache.spark.rdd.{RDD => Distributed}

@@ -40,6 +40,8 @@ export interface Signature {
 export interface FunctionSummary extends Signature {
   readonly site: Site;
   readonly returns: ValueSummary;
+  /** The type of its one function parameter, which says what a function written at the call is given. */
+  readonly callback?: Type;
   /** The lineage that it builds on its parameters or returns, parents first. A call replays it. */
   readonly lineage: readonly NodeSummary[];
   /** The parameters that are collections which it only sums, counts or otherwise aggregates. */

@@ -1,7 +1,7 @@
 import { libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
 import type { CallNode, New } from '../../syntax/tree';
-import { isMutableCollectionType, typeOf } from '../types';
+import { isMutableCollectionType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';
 import type { Value } from '../values';
@@ -33,7 +33,12 @@ export function applyLists(run: Evaluation, site: CallSite, value: Value, first:
 export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, qualifiedName?: string): Value {
   const call = beginCall(run, site, receiver, qualifiedName);
   evaluateArguments(run, call, site.lists);
-  return endCall(run, call);
+  // Every stage and model of Spark's ML library turns a Dataset into a DataFrame.
+  const isMlStage =
+    site.name.text === 'transform' &&
+    call.args[0]?.value.kind === 'dataset' &&
+    run.file.text.includes('org.apache.spark.ml.');
+  return endCall(run, call, isMlStage ? typeOf('dataset', ROW) : undefined);
 }
 
 export function callLibrary(

@@ -1,7 +1,8 @@
 import type { Callee } from '../facts';
 import type { Signature } from '../summary';
 import type { Value } from '../values';
-import { evaluateArguments } from './arguments';
+import { evaluateArguments, UNKNOWN_CODE } from './arguments';
+import type { FunctionPlan } from './arguments';
 import {
   argumentCountOf,
   beginCall,
@@ -14,6 +15,7 @@ import {
 import type { CallSite } from './call-site';
 import { applyLists } from './calls';
 import type { Evaluation } from './evaluation';
+import { makeValue } from './make-value';
 import { replay } from './replay';
 import { forget } from './variables';
 
@@ -42,6 +44,13 @@ function applyPartly(run: Evaluation, site: CallSite, invoke: (site: CallSite) =
   return methodReference(run, { ...site, lists }, invoke, callee);
 }
 
+/** When a helper runs its callback is unknown, but its signature says with what, as in `withSession { spark => … }`. */
+function planOf(run: Evaluation, { summary }: Callee): FunctionPlan {
+  const types = summary?.callback?.args.slice(0, -1);
+  if (!types) return UNKNOWN_CODE;
+  return { runs: 'unknown', given: (_, node) => types.map((type) => makeValue(run, node, 'element', type)) };
+}
+
 /** Calls one of the project's own functions. */
 export function callHelper(
   run: Evaluation,
@@ -67,7 +76,7 @@ export function callHelper(
     !signature || isCurried(signature) ? site.lists.length : site.isImplied ? 1 : listsBeforeIndexing(site);
   const call = beginCall(run, site, receiver, qualifiedName);
   call.callee = callee;
-  evaluateArguments(run, call, site.lists.slice(0, listCount));
+  evaluateArguments(run, call, site.lists.slice(0, listCount), planOf(run, callee));
   recordCall(run, call);
   callee.body?.callers.push(call);
   if (callee.body) forget(run, [...callee.body.outerWrites], site.node);

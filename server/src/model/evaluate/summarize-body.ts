@@ -68,7 +68,7 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
 }
 
 /** What a call of this body returns, and does to the data that it is given. */
-export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage' | 'aggregated'> {
+export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage' | 'aggregated' | 'callback'> {
   const returned = returnedValues(body.result);
   const given = body.parameters.filter(isData);
   const isOwn = (data: Data): boolean =>
@@ -112,5 +112,7 @@ export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'li
   const aggregated = body.parameters.flatMap((parameter, index) =>
     parameter.kind === 'collection' && !body.hasSyntaxError && aggregationsOf(parameter)?.length ? [index] : [],
   );
-  return { lineage, aggregated, returns: summarizeValue(body.result, body, nodes) };
+  const functions = body.parameters.filter((parameter) => parameter.kind === 'function');
+  const callback = functions.length === 1 ? functions[0]?.type : undefined;
+  return { lineage, aggregated, callback, returns: summarizeValue(body.result, body, nodes) };
 }
