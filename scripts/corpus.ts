@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { groupedBy } from '../server/src/cli/formats/report';
-import { printable } from '../server/src/cli/formats/terminal';
+import { printable } from '../server/src/source/printable';
 import { digest } from '../server/src/engine/digest';
 import { PACKAGE_ROOT } from '../server/src/engine/package';
 import type { Range } from '../server/src/source/positions';

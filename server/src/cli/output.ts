@@ -4,7 +4,7 @@ import { UsageError } from '../engine/errors';
 import { relativePath } from '../engine/project/paths';
 import { causeOf } from '../source/source-error';
 import { writeAtomically } from '../source/write';
-import { printable } from './formats/terminal';
+import { printable } from '../source/printable';
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 

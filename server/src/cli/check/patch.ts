@@ -2,7 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { readFileSync } from 'node:fs';
 import picocolors from 'picocolors';
 import { encodeLike } from '../../source/write';
-import { printable } from '../formats/terminal';
+import { printable } from '../../source/printable';
 import { shown } from '../output';
 import type { Change } from './fix-files';
 

@@ -11,7 +11,7 @@ import { causeOf, SourceError } from '../../source/source-error';
 import { nearMissOf } from '../../spark/config/spelling';
 import { NEWEST_SPARK, type SparkVersion } from '../../spark/version';
 import { existingPath, parseVersion } from '../arguments';
-import { printable } from '../formats/terminal';
+import { printable } from '../../source/printable';
 import { emit, EXIT, notice, shown } from '../output';
 
 interface MemoryOptions {

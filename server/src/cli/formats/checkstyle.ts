@@ -1,5 +1,5 @@
 import { entriesOf, groupedBy, messageWithCell, pathOf, rangeInFile, type Entry, type Report } from './report';
-import { element, xmlDocument } from './xml';
+import { element, xmlDocument } from '../../engine/xml';
 
 export function formatCheckstyle(report: Report): string {
   const files = [...groupedBy(entriesOf(report), (entry) => pathOf(report, entry))];

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printable } from './terminal';
+import { printable } from '../../source/printable';
 
 const MAX_WIDTH = 140;
 const KEPT_BEFORE = 40;

@@ -1,5 +1,5 @@
 import { asLines, detailsOf, entriesOf, pathOf, rangeInFile, type Entry, type Report } from './report';
-import { printable, printableLines } from './terminal';
+import { printable, printableLines } from '../../source/printable';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 

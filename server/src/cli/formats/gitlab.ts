@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { entriesOf, messageWithCell, pathOf, rangeInFile, type Entry, type Report } from './report';
-import { printableJson } from './terminal';
+import { printableJson } from '../../source/printable';
 
 const SEVERITIES = { error: 'critical', warning: 'major', info: 'info' } as const;
 

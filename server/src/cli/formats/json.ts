@@ -1,5 +1,5 @@
 import { pathOf, type Place, type Report } from './report';
-import { printableJson } from './terminal';
+import { printableJson } from '../../source/printable';
 
 export function formatJson(report: Report): string {
   const placeOf = (place: Place): Place => ({ path: pathOf(report, place), cell: place.cell, range: place.range });

@@ -9,7 +9,7 @@ import {
   type Entry,
   type Report,
 } from './report';
-import { element, xmlDocument } from './xml';
+import { element, xmlDocument } from '../../engine/xml';
 
 interface TestCase {
   readonly entry: Entry;

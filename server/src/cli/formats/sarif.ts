@@ -5,7 +5,7 @@ import { VERSION } from '../../engine/package';
 import { ruleInfo } from '../../engine/rule-list';
 import { rulePage } from '../../engine/rule-pages';
 import { messageWithCell, pathOf, rangeInFile, type Place, type Report } from './report';
-import { printableJson } from './terminal';
+import { printableJson } from '../../source/printable';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', off: 'note' } as const;

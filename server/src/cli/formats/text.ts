@@ -3,7 +3,7 @@ import type { Finding, Problem } from '../../engine/finding';
 import { cellAt, linesOf, withinCell, type Location } from '../../source/document';
 import { excerpt, type Excerpt } from './excerpt';
 import { asLines, cellSuffix, describePlace, groupedBy, type Place, type Report } from './report';
-import { printable } from './terminal';
+import { printable } from '../../source/printable';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
 

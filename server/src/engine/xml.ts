@@ -1,5 +1,4 @@
-import { asLines } from './report';
-import { escaped, printableLines } from './terminal';
+import { escaped, printableLines } from '../source/printable';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -30,5 +29,5 @@ export function element(name: string, attributes: Attributes, content: string | 
 }
 
 export function xmlDocument(root: readonly string[]): string {
-  return asLines(['<?xml version="1.0" encoding="UTF-8"?>', ...root]);
+  return ['<?xml version="1.0" encoding="UTF-8"?>', ...root].map((line) => `${line}\n`).join('');
 }

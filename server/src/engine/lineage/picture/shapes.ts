@@ -1,0 +1,116 @@
+import { element } from '../../xml';
+import type { Badge, Edge, GraphNode } from '../graph';
+import type { Box, Layout, Point } from './layout';
+import { CARD, type Face } from './measure';
+
+/** On a grid of 12 by 12. Drawn, since a font may lack the symbols. */
+const ICONS: Readonly<Partial<Record<Badge['kind'], string>>> = {
+  cached: 'M1.5 3c0-2.4 9-2.4 9 0s-9 2.4-9 0v6c0 2.4 9 2.4 9 0V3',
+  checkpoint: 'M2.5 11.5V1h8L8.5 3.8l2 2.7h-8',
+  repeated: 'M1 4h7v7H1zM4 4V1h7v7H8',
+  loop: 'M10.4 7a4.5 4.5 0 1 1-1.2-4.2L10.5 4M10.5 1v3h-3',
+  finding: 'M6 1 11.5 11H.5zM6 5v2.4M6 9.2v.1',
+};
+const STROKES: Readonly<Record<Edge['kind'], string>> = {
+  narrow: '',
+  shuffle: 'thick',
+  maybe: 'heavy dashed',
+  broadcast: 'heavy dotted',
+  loop: 'dashed',
+};
+const BASELINE = 12.5;
+
+export function rounded(value: number): number {
+  return Math.round(value * 10) / 10;
+}
+
+export function rectangle({ x, y, width, height }: Box, rx: number, classes: string): string[] {
+  return element('rect', { class: classes, x: rounded(x), y: rounded(y), width: rounded(width), height: rounded(height), rx });
+}
+
+export function text(x: number, y: number, classes: string, content: string): string[] {
+  return element('text', { class: classes, x: rounded(x), y: rounded(y) }, content);
+}
+
+function pair({ x, y }: Point): string {
+  return `${rounded(x)} ${rounded(y)}`;
+}
+
+/** A curve that leaves and arrives upright, and rounds off each bend between. */
+function curve(points: readonly Point[]): string {
+  const turns = points.filter((point, index) => point.x !== points[index - 1]?.x || point.x !== points[index + 1]?.x);
+  return turns
+    .map((to, index) => {
+      const from = turns[index - 1];
+      if (!from) return `M${pair(to)}`;
+      const y = (from.y + to.y) / 2;
+      return `C${pair({ x: from.x, y })} ${pair({ x: to.x, y })} ${pair(to)}`;
+    })
+    .join('');
+}
+
+export function drawEdge({ edge, points, label }: Layout['edges'][number]): string[] {
+  const tip = points.at(-1) ?? { x: 0, y: 0 };
+  const [length, half] = edge.kind === 'narrow' || edge.kind === 'loop' ? [6, 3.5] : [8, 5];
+  const base = { x: tip.x, y: tip.y + (edge.kind === 'loop' ? length : -length) };
+  const head = [tip, { x: base.x - half, y: base.y }, { x: base.x + half, y: base.y }];
+  return element('g', { class: edge.kind, 'data-from': edge.from, 'data-to': edge.to }, [
+    ...element('path', { class: `line ${STROKES[edge.kind]}`.trim(), d: curve([...points.slice(0, -1), base]) }),
+    ...element('polygon', { class: 'solid', points: head.map(pair).join(' ') }),
+    ...(label ? rectangle(label, label.height / 2, 'paper outline') : []),
+    ...(label ? text(label.x + label.width / 2, label.y + BASELINE, 'strong middle', edge.label ?? '') : []),
+  ]);
+}
+
+function drawBadge({ kind, text: content }: Badge, x: number, y: number): string[] {
+  const icon = ICONS[kind];
+  if (!icon) return text(x, y, kind, content);
+  return [
+    ...element('path', { class: `line ${kind}`, transform: `translate(${pair({ x, y: y - 10 })})`, d: icon }),
+    ...text(x + CARD.icon, y, `strong ${kind}`, content),
+  ];
+}
+
+function drawCode({ code }: Face, x: number, y: number): string[] {
+  const spans = [
+    ['muted', code.before],
+    ['strong', code.method],
+    ['muted', code.after],
+  ].flatMap(([classes, content]) => (content ? element('tspan', { class: classes }, content) : []));
+  // On one line, since white space between the parts would show.
+  return [element('text', { class: 'code ink', x: rounded(x), y: rounded(y) }, spans).map((line) => line.trim()).join('')];
+}
+
+function drawFrame({ kind, badges }: GraphNode, box: Box): string[] {
+  const marked = (['repeated', 'cached', 'checkpoint'] as const).find((each) => badges.some((badge) => badge.kind === each));
+  const accent = kind === 'action' ? 'action' : marked;
+  const radius = kind === 'action' ? 12 : 5;
+  const stroke = kind === 'unknown' ? ' dashed' : accent === 'action' || accent === 'repeated' ? ' heavy' : '';
+  return [
+    ...rectangle(box, radius, `paper outline ${accent ?? 'plain'}${stroke}`),
+    ...(accent ? rectangle(box, radius, `wash ${accent}`) : []),
+  ];
+}
+
+export function drawNode({ node, face, box }: Layout['nodes'][number]): string[] {
+  const left = box.x + CARD.padding;
+  const row = (index: number): number => box.y + CARD.margin + index * CARD.row + BASELINE;
+  const codeRow = face.title ? 1 : 0;
+  return element('g', { 'data-node': node.id, 'aria-label': node.description.replaceAll('\n', '; ') }, [
+    ...element('title', {}, node.description),
+    ...drawFrame(node, box),
+    ...(face.title ? text(left, row(0), `title ${node.kind === 'action' ? 'action' : 'ink'}`, face.title) : []),
+    ...text(box.x + box.width - CARD.padding, row(0), 'muted end', face.line),
+    ...drawCode(face, left, row(codeRow)),
+    ...node.badges.flatMap((badge, index) => drawBadge(badge, left, row(codeRow + 1 + index))),
+  ]);
+}
+
+export function drawStage({ stage, box }: Layout['stages'][number]): string[] {
+  return rectangle(box, 9, `stage${stage.ends === 'maybe' ? ' dashed' : ''}`);
+}
+
+export function drawStageName({ stage: { number, rounds }, box }: Layout['stages'][number]): string[] {
+  const repeats = rounds === 1 ? '' : rounds === null ? ', repeated' : ` × ${rounds}`;
+  return text(box.x + CARD.padding, box.y + 17, 'strong muted', `Stage ${number}${repeats}`);
+}
