@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { checkCommand } from './check';
+import { lineageCommand } from './lineage';
 import { memoryCommand } from './memory';
 import { ruleCommand } from './rule';
 import { serverCommand } from './server';
@@ -8,6 +9,7 @@ import { serverCommand } from './server';
 export const commands: readonly ((program: Command) => void)[] = [
   checkCommand,
   ruleCommand,
+  lineageCommand,
   memoryCommand,
   serverCommand,
 ];

@@ -9,6 +9,7 @@ import { scopesOf } from '../../engine/lineage/scopes';
 import { codeText } from '../../engine/lineage/words';
 import { languageOf } from '../../engine/project/documents';
 import { Workspace } from '../../engine/workspace';
+import { disk } from '../../source/file-system';
 import { printableJson } from '../../source/printable';
 import { causeOf, SourceError } from '../../source/source-error';
 import { existingPath, oneOf, parsePath } from '../arguments';
@@ -36,16 +37,17 @@ export function lineageCommand(program: Command): void {
 async function drawLineage(file: string, { format = 'svg', method, outputFile }: LineageOptions): Promise<void> {
   const { path, isFolder } = existingPath(file);
   if (isFolder) throw new UsageError(`${file}: Expected a file, but it is a folder.`);
-  if (languageOf(path) !== 'scala') throw new UsageError(`${file}: Expected a Scala file or a notebook.`);
+  if (languageOf(path, disk) !== 'scala') throw new UsageError(`${file}: Expected a Scala file or a notebook.`);
   if (outputFile === path) throw new UsageError(`${file}: The picture would replace it. Name another --output-file.`);
   const { analysis, findings } = await examine(file, path);
   const graph = graphOf(analysis, findings, method === undefined ? undefined : scopeNamed(method, analysis));
   if (graph.hasSyntaxError) notice(`${file}: Part of it does not parse, so steps may be missing.`);
-  if (graph.sections.length === 0) notice(`${file}: No Spark job here. A job starts at an action, such as count, collect or save.`);
+  if (graph.sections.length === 0)
+    notice(`${file}: No Spark job here. A job starts at an action, such as count, collect or save.`);
   if (format === 'json') return emit(toJson(graph, path), outputFile);
   if (graph.sections.length === 0) return;
   // Only the SVG needs the layout library, so no other command pays to load it.
-  emit(format === 'mermaid' ? toMermaid(graph) : (await import('../../engine/lineage/svg.js')).toSvg(graph), outputFile);
+  emit(format === 'mermaid' ? toMermaid(graph) : (await import('../../engine/lineage/svg')).toSvg(graph), outputFile);
 }
 
 async function examine(file: string, path: string): Promise<{ analysis: Analysis; findings: readonly Finding[] }> {

@@ -5,7 +5,7 @@ import type { Originals } from '../../model/jobs/originals';
 import type { Repetition } from '../../model/jobs/plan';
 import { isCheckpointResult } from '../../model/lineage';
 import type { Model } from '../../model/model';
-import { levelOf } from '../../model/persistence';
+import { levelOf } from '../../model/storage-level';
 import { loopsOf, type Place } from '../../model/regions';
 import { labelOf, type Data } from '../../model/values';
 import { nounOf } from '../../rules/wording';
@@ -75,12 +75,18 @@ function storageBadges(data: Data): Badge[] {
     const level = levelOf(data, mark);
     return [{ kind: 'cached', text: `cached${when}`, detail: level && `The storage level is ${level}.` }];
   });
-  return isCheckpointResult(data) ? [{ kind: 'checkpoint', text: 'checkpointed' }] : [...new Map(badges.map((badge) => [badge.kind, badge])).values()];
+  return isCheckpointResult(data)
+    ? [{ kind: 'checkpoint', text: 'checkpointed' }]
+    : [...new Map(badges.map((badge) => [badge.kind, badge])).values()];
 }
 
 export function repetitionBadge({ by, loop }: Repetition, numberOf: (launch: Launch) => number): Badge {
   if (loop) return { kind: 'repeated', text: `computed again ${eachRound(loop)}` };
-  return { kind: 'repeated', text: `computed ${by.length} times`, detail: `That is in ${numbered('job', by.map(numberOf))}.` };
+  return {
+    kind: 'repeated',
+    text: `computed ${by.length} times`,
+    detail: `That is in ${numbered('job', by.map(numberOf))}.`,
+  };
 }
 
 function loopBadges(place: Place): Badge[] {
@@ -93,8 +99,14 @@ function unseenCard(data: Data, model: Model): Pick<Card, 'kind' | 'code' | 'bad
   if (data.origin === 'carried') return { kind: 'round', code: words('start of each round'), badges: [] };
   if (data.origin === 'batch') return { kind: 'round', code: words('each batch'), badges: [] };
   const detail = 'It may be cached, and may have stages of its own.';
-  const code = data.call ? codeOf(data.call, model) : words(`${nounOf(data)}${data.origin === 'parameter' ? ' parameter' : ''}`);
-  return { kind: 'unknown', code, badges: [{ kind: 'note', text: inputsOf(data).length > 0 ? 'steps not known' : 'origin not known', detail }] };
+  const code = data.call
+    ? codeOf(data.call, model)
+    : words(`${nounOf(data)}${data.origin === 'parameter' ? ' parameter' : ''}`);
+  return {
+    kind: 'unknown',
+    code,
+    badges: [{ kind: 'note', text: inputsOf(data).length > 0 ? 'steps not known' : 'origin not known', detail }],
+  };
 }
 
 export function stepCard(data: Data, model: Model, originals: Originals): Card {
@@ -123,16 +135,29 @@ function stageBadges({ stages }: Pick<GraphJob, 'stages'>): Badge[] {
   return Object.entries(STATUSES).flatMap(([status, verb]): Badge[] => {
     const numbers = stages.filter((stage) => stage.status === status).map(({ number }) => number);
     const detail = status === 'skipped' ? 'An earlier job left that output.' : undefined;
-    return numbers.length > 0 && stages.length > 1 ? [{ kind: 'note', text: `${verb} ${numbered('stage', numbers)}`, detail }] : [];
+    return numbers.length > 0 && stages.length > 1
+      ? [{ kind: 'note', text: `${verb} ${numbered('stage', numbers)}`, detail }]
+      : [];
   });
 }
 
-export function launchCard(launch: Launch, job: Omit<GraphJob, 'node'> | undefined, model: Model, originals: Originals): Card {
+export function launchCard(
+  launch: Launch,
+  job: Omit<GraphJob, 'node'> | undefined,
+  model: Model,
+  originals: Originals,
+): Card {
   const written = launch.job && originals.job(launch.job);
   const { call } = written ?? launch;
   const code = written?.isHidden ? hiddenCode(written.action.name, call) : codeOf(call, model);
   const common = { code, at: call.name, covers: spansOf(call) };
-  if (!job) return { ...common, kind: 'unknown', title: undefined, badges: [{ kind: 'note', text: 'not followed: may run jobs' }] };
+  if (!job)
+    return {
+      ...common,
+      kind: 'unknown',
+      title: undefined,
+      badges: [{ kind: 'note', text: 'not followed: may run jobs' }],
+    };
   const caveat = written && jobCaveatOf(written.action);
   const remark = written?.action.job === 'preparatory' ? 'runs at once, to look at the data' : COUNTS[job.count];
   const badges: Badge[] = [

@@ -4,7 +4,8 @@ import type { Plan } from '../../model/jobs/plan';
 import { reachable } from '../../model/flow';
 import { isCheckpointResult, isOpaque, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
-import { levelOf, unseenCachingOf } from '../../model/persistence';
+import { unseenCachingOf } from '../../model/persistence';
+import { levelOf } from '../../model/storage-level';
 import { simpleName, type Type } from '../../model/types';
 import { isData, labelOf, type Data, type Value } from '../../model/values';
 import { nounOf } from '../../rules/wording';
@@ -24,7 +25,12 @@ export interface DataHover {
 type Where = (span: Span) => string;
 
 const MOST_ITEMS = 8;
-const MARKS = { persist: 'Cached', unpersist: 'Released', checkpoint: 'Checkpointed', localCheckpoint: 'Checkpointed locally' };
+const MARKS = {
+  persist: 'Cached',
+  unpersist: 'Released',
+  checkpoint: 'Checkpointed',
+  localCheckpoint: 'Checkpointed locally',
+};
 
 function nameAt(model: Model, offset: number): { name: Identifier; value: Value | undefined } | undefined {
   const named = [
@@ -32,7 +38,9 @@ function nameAt(model: Model, offset: number): { name: Identifier; value: Value 
     ...model.references,
     ...model.variables,
   ];
-  return named.find(({ name, value }) => name.start <= offset && offset <= name.end && !name.text.startsWith('_$') && isData(value));
+  return named.find(
+    ({ name, value }) => name.start <= offset && offset <= name.end && !name.text.startsWith('_$') && isData(value),
+  );
 }
 
 function typeText(type: Type | undefined): string {
@@ -43,27 +51,39 @@ function typeText(type: Type | undefined): string {
 
 function kindOf(data: Data): string {
   const element = data.type?.args[0];
-  const kind = data.kind === 'dataset' && typeText(element) === 'Row' ? 'DataFrame' : nounOf(data) + (element ? `[${typeText(element)}]` : '');
+  const kind =
+    data.kind === 'dataset' && typeText(element) === 'Row'
+      ? 'DataFrame'
+      : nounOf(data) + (element ? `[${typeText(element)}]` : '');
   return `${data.isStreaming && data.kind === 'dataset' ? 'streaming ' : ''}${codeSpan(kind)}`;
 }
 
 function listed(items: readonly string[]): string[] {
-  return items.length > MOST_ITEMS ? [...items.slice(0, MOST_ITEMS - 1), `${items.length - MOST_ITEMS + 1} more`] : [...items];
+  return items.length > MOST_ITEMS
+    ? [...items.slice(0, MOST_ITEMS - 1), `${items.length - MOST_ITEMS + 1} more`]
+    : [...items];
 }
 
 function originOf(data: Data, where: Where): string {
-  const all = [...reachable([data], (each) => inputsOf(each).map((input) => input.data))].sort((a, b) => a.order - b.order);
+  const all = [...reachable([data], (each) => inputsOf(each).map((input) => input.data))].sort(
+    (a, b) => a.order - b.order,
+  );
   const describe = (root: Data): string => {
     const name = root.step?.name ?? labelOf(root) ?? root.call?.name.text;
     const what = root.origin === 'parameter' ? 'the parameter ' : '';
     return `${name === undefined ? 'a value' : what + codeSpan(name)} (${where(root.call?.name ?? root.node)})`;
   };
-  if (all.length === 1 && isOpaque(data)) return data.origin === 'parameter' ? 'Comes from the caller.' : 'Comes from code that is not followed.';
+  if (all.length === 1 && isOpaque(data))
+    return data.origin === 'parameter' ? 'Comes from the caller.' : 'Comes from code that is not followed.';
   const roots = all.filter((each) => inputsOf(each).length === 0);
   const steps = all.filter((each) => each.step && !roots.includes(each));
   const [sure, possible] = ['shuffle', 'maybe'].map((kind) => steps.filter((each) => crossingOf(each) === kind).length);
-  const shuffles = [sure ? `${sure} of which ${sure === 1 ? 'shuffles' : 'shuffle'}` : '', possible ? `${possible} of which may shuffle` : ''];
-  const way = steps.length > 0 ? [`, through ${counted(steps.length, 'step')}`, ...shuffles].filter(Boolean).join(', ') : '';
+  const shuffles = [
+    sure ? `${sure} of which ${sure === 1 ? 'shuffles' : 'shuffle'}` : '',
+    possible ? `${possible} of which may shuffle` : '',
+  ];
+  const way =
+    steps.length > 0 ? [`, through ${counted(steps.length, 'step')}`, ...shuffles].filter(Boolean).join(', ') : '';
   return `Comes from ${listed(roots.map(describe)).join(', ')}${way}.`;
 }
 
@@ -90,7 +110,10 @@ function jobsIn(plan: Plan, data: Data, where: Where): string[] {
   };
   const lines = plan.jobs
     .filter(({ stages }) => stages.some(({ steps }) => steps.includes(data)))
-    .map(({ launch }) => `${codeSpan(launch.job?.action.name ?? launch.call.name.text)} (${where(launch.call.name)}) ${role(launch)}`);
+    .map(
+      ({ launch }) =>
+        `${codeSpan(launch.job?.action.name ?? launch.call.name.text)} (${where(launch.call.name)}) ${role(launch)}`,
+    );
   return loop ? [...lines, `The loop (${where(loop.node)}) computes it again ${eachRound(loop)}`] : lines;
 }
 
