@@ -105,7 +105,7 @@ describe('findings', () => {
     const outputs = [{ name: 'stdout', output_type: 'stream', text: ['3 rows\n'] }];
     const cell = (source: string) => ({
       cell_type: 'code',
-      execution_count: 1,
+      execution_count: null,
       metadata: {},
       outputs,
       source: [source],

@@ -28,36 +28,38 @@ describe('colouring', () => {
 
   it('colours Scala when no other extension does', async () => {
     await window.open('scratch/Colours.scala', SCALA);
-    const scopes = await window.scopes('scratch/Colours.scala');
-    assert.match(scopes('object'), /storage\.type\.scala$/);
-    assert.match(scopes('report'), /entity\.name\.function\.scala$/);
-    assert.match(scopes('still a comment'), /comment\.block\.scala$/);
-    assert.match(scopes('end'), /string\.quoted\.double\.interpolated\.scala$/);
+    const scopes = await window.inspectScopes();
+    assert.match(await scopes('object'), /storage\.type\.scala$/);
+    assert.match(await scopes('report'), /entity\.name\.function\.scala$/);
+    assert.match(await scopes('still a comment'), /comment\.block\.scala$/);
+    assert.match(await scopes('end'), /string\.quoted\.double\.interpolated\.scala$/);
+    await window.page.keyboard.press('Escape');
     await window.screenshot('scala colours');
   });
 
   it('colours the SQL in spark.sql, and nothing after it', async () => {
     await window.open('scratch/Colours.scala', SCALA);
-    const scopes = await window.scopes('scratch/Colours.scala');
-    for (const keyword of ['SELECT', 'WHERE', 'UPDATE', 'SET']) assert.match(scopes(keyword), /keyword\.other\.sql$/);
-    assert.match(scopes('count'), /support\.function\.sql$/);
-    assert.equal(scopes('42'), 'source.scala.sparkcheck constant.numeric.scala');
-    assert.equal(scopes('lazy'), 'source.scala.sparkcheck storage.modifier.scala');
-    assert.equal(scopes('var'), 'source.scala.sparkcheck storage.type.scala');
-    assert.match(scopes('DELETE nothing'), /string\.quoted\.double\.scala$/);
-    assert.match(scopes('// spark.sql("INSERT nothing")'), /comment\.line/);
+    const scopes = await window.inspectScopes();
+    for (const keyword of ['SELECT', 'WHERE', 'UPDATE', 'SET'])
+      assert.match(await scopes(keyword), /keyword\.other\.sql$/);
+    assert.match(await scopes('count'), /support\.function\.sql$/);
+    assert.equal(await scopes('42'), 'source.scala.sparkcheck constant.numeric.scala');
+    assert.equal(await scopes('lazy'), 'source.scala.sparkcheck storage.modifier.scala');
+    assert.equal(await scopes('var'), 'source.scala.sparkcheck storage.type.scala');
+    assert.match(await scopes('DELETE nothing'), /string\.quoted\.double\.scala$/);
+    assert.match(await scopes('// spark.sql("INSERT nothing")'), /comment\.line/);
   });
 
   it('colours spark-defaults.conf', async () => {
     const text =
       '# Sizing\nspark.executor.memory 4g\nspark.speculation=true\nspark.jars a.jar,\\\n  b.jar\nspark.app.name x # y\n';
     await window.open('scratch/colours/spark-defaults.conf', text);
-    const scopes = await window.scopes('scratch/colours/spark-defaults.conf');
-    assert.match(scopes('# Sizing'), /comment\.line/);
-    assert.match(scopes('spark.executor.memory'), /support\.type\.property-name\.spark-conf$/);
-    assert.match(scopes('4g'), /constant\.numeric/);
-    assert.match(scopes('true'), /constant\.language/);
-    assert.match(scopes('b.jar'), /string\.unquoted\.spark-conf$/);
-    assert.match(scopes('x # y'), /string\.unquoted\.spark-conf$/);
+    const scopes = await window.inspectScopes();
+    assert.match(await scopes('# Sizing'), /comment\.line/);
+    assert.match(await scopes('spark.executor.memory'), /support\.type\.property-name\.spark-conf$/);
+    assert.match(await scopes('4g'), /constant\.numeric/);
+    assert.match(await scopes('true'), /constant\.language/);
+    assert.match(await scopes('b.jar'), /string\.unquoted\.spark-conf$/);
+    assert.match(await scopes('x # y'), /string\.unquoted\.spark-conf$/);
   });
 });

@@ -17,9 +17,9 @@ describe('in Restricted Mode, beside another Scala extension', () => {
   });
 
   it('colours SQL inside the other grammar', async () => {
-    window.write('Query.scala', 'object Query { spark.sql("SELECT 1") }');
-    const scopes = await window.scopes('Query.scala');
-    assert.match(scopes('object'), /keyword\.other-extension\.scala$/);
-    assert.match(scopes('SELECT'), /keyword\.other\.sql$/);
+    await window.open('Query.scala', 'object Query { spark.sql("SELECT 1") }');
+    const scopes = await window.inspectScopes();
+    assert.match(await scopes('object'), /keyword\.other-extension\.scala$/);
+    assert.match(await scopes('SELECT'), /keyword\.other\.sql$/);
   });
 });

@@ -18,6 +18,7 @@ const QUIET_SETTINGS = {
   'workbench.tips.enabled': false,
   'workbench.editor.enablePreview': false,
   'editor.minimap.enabled': false,
+  'editor.occurrencesHighlight': 'off',
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'git.enabled': false,
@@ -89,12 +90,14 @@ export class Host {
     fs.cpSync(path.join(repository, 'examples'), folder, { recursive: true });
     const page = await this.browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(60_000);
-    const connected = once(this.drivers, 'connection', { signal: AbortSignal.timeout(150_000) });
+    const connected = once(this.drivers, 'connection', { signal: AbortSignal.timeout(90_000) });
     const [[socket]] = await Promise.all([
       connected,
       page.goto(`${this.address}?folder=${encodeURIComponent(folder)}`),
     ]);
-    return new Window(page, new Driver(socket), folder);
+    const window = new Window(page, new Driver(socket), folder);
+    await window.command('workbench.action.closeSidebar');
+    return window;
   }
 
   async stop() {

@@ -75,13 +75,15 @@ export class Window {
   /** Puts the cursor just inside the first occurrence of some text, or at its end. */
   async moveTo(text: string, where: 'inside' | 'end' = 'inside') {
     await this.api(
-      (vscode, text, skip) => {
+      async (vscode, text, skip) => {
         const editor = vscode.window.activeTextEditor;
         const offset = editor.document.getText().indexOf(text);
         if (offset < 0) throw new Error(`${text} is not in ${editor.document.fileName}`);
         const position = editor.document.positionAt(offset + skip);
         editor.selection = new vscode.Selection(position, position);
         editor.revealRange(editor.selection);
+        // A round trip, after which the workbench has the new selection.
+        await vscode.commands.executeCommand('noop');
       },
       text,
       where === 'end' ? text.length : 1,
@@ -168,23 +170,23 @@ export class Window {
     });
   }
 
-  /** The TextMate scopes of each token in a file, by the token's text. */
-  async scopes(name: string): Promise<(token: string) => string> {
-    const tokens = await this.api(
-      (vscode, file) =>
-        vscode.commands.executeCommand<{ c: string; t: string }[]>(
-          '_workbench.captureSyntaxTokens',
-          vscode.Uri.file(file),
-        ),
-      this.path(name),
-    );
-    return (text) =>
-      tokens.find(({ c }) => c.trim() === text)?.t ?? `no token ${text} in ${tokens.map(({ c }) => c).join('|')}`;
+  /** Opens the token inspector. The result gives the TextMate scopes at some text, outermost first. */
+  async inspectScopes(): Promise<(text: string) => Promise<string>> {
+    await this.command('editor.action.inspectTMScopes');
+    const inspector = this.page.locator('.token-inspect-widget');
+    return async (text) => {
+      await this.moveTo(text);
+      const shown = new RegExp(text.replace(/\W/g, '.'));
+      await inspector.locator('.tiw-token', { hasText: shown }).waitFor();
+      const scopes = await inspector.locator('.tiw-metadata-scopes').first().innerText();
+      return scopes.trim().split('\n').reverse().join(' ');
+    };
   }
 
   /** Saves .cache/screenshots/NAME.png. */
   async screenshot(name: string) {
     await this.page.screenshot({
+      animations: 'disabled',
       path: path.join(repository, '.cache/screenshots', `${name.replace(/\W+/g, '-')}.png`),
     });
   }

@@ -74,7 +74,9 @@ export class Editor {
     for (const [name, text] of Object.entries(options.files ?? {})) this.write(name, text);
     const probe = ['--expose-gc', '--require', path.join(__dirname, 'memory-probe.cjs')];
     const command = options.command ?? [...probe, path.join(DIST, 'server.js')];
-    this.server = spawn(process.execPath, command, { cwd: this.root, stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
+    // As VS Code does.
+    const cwd = path.join(this.root, options.folders?.[0] ?? '.');
+    this.server = spawn(process.execPath, command, { cwd, stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
     this.connection = createMessageConnection(
       new StreamMessageReader(this.server.stdout),
       new StreamMessageWriter(this.server.stdin),

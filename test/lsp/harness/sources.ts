@@ -45,3 +45,19 @@ spark.memory.fraction 0.8
 spark.memory.storageFraction 0.6
 spark.locality.wait 6
 `;
+
+/** One shuffle that two jobs share, a Dataset join, and a method that runs no job. */
+export const WORDS = `${IMPORTS}object Words {
+  def tally(sc: SparkContext): Unit = {
+    val pairs = sc.textFile("in").map(word => (word, 1))
+    val counts = pairs.reduceByKey(_ + _).cache()
+    println(counts.count())
+    counts.saveAsTextFile("out")
+  }
+
+  def enrich(spark: org.apache.spark.sql.SparkSession): Unit =
+    spark.table("words").join(spark.table("stems"), "word").write.parquet("stemmed")
+
+  def idle(): Int = List(1).map(_ + 1).sum
+}
+`;
