@@ -1,3 +1,4 @@
+import { walk } from '../syntax/walk';
 import { connectionBehind, isShared, storeWrittenBy } from './connections';
 import type { Call, Variable } from './facts';
 import { isExecutorClosure } from './execution';
@@ -14,15 +15,24 @@ const KEEPS_ITS_ARGUMENT =
 const LIBRARY_PATH = /^(?:javax?|scala|org\.apache\.spark)\./;
 const MOST_EFFECTS = 40;
 
+/** In a branch, or after an early `return`. */
+function isConditional(call: Call): boolean {
+  if (regionsOf(call).some((region) => region.kind === 'branch')) return true;
+  const body = bodyOf(call);
+  let mayHaveReturned = false;
+  if (body.form === 'method')
+    walk(body.node, (node) => void (mayHaveReturned ||= node.kind === 'return' && node.end < call.node.start));
+  return mayHaveReturned;
+}
+
 /** Something made only when needed and then kept, as by a singleton or a home-made pool. */
 export function isMadeOnDemand(call: Call): boolean {
-  if (!regionsOf(call).some((region) => region.kind === 'branch')) return false;
   const isKept = allUses(call.result).some(
     (use) => use.kind === 'stored' || (use.kind === 'argument' && KEEPS_ITS_ARGUMENT.test(use.call.name.text)),
   );
   const outlivesIt = ({ form, region }: Variable): boolean =>
     form === 'field' || regionsBetween({ region, order: 0 }, call).some(({ kind }) => kind !== 'branch');
-  return isKept || call.result.variables.some(outlivesIt);
+  return (isKept || call.result.variables.some(outlivesIt)) && isConditional(call);
 }
 
 function writeThrough(handle: Value | undefined, effect: Effect): Effect[] {

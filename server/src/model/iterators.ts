@@ -110,7 +110,11 @@ export function pendingStepsOf(result: Value, isSeqLazy: boolean): PendingStep[]
   for (const value of values) {
     const { node, call } = value;
     if (!isLazy(value) || call?.callee?.body?.form === 'method') continue;
-    const isOwnCode = node.kind === 'new' || node.kind === 'for' || call?.qualifiedName === 'Iterator.continually';
+    const isOwnCode =
+      call?.name.text === 'getLines' ||
+      node.kind === 'new' ||
+      node.kind === 'for' ||
+      call?.qualifiedName === 'Iterator.continually';
     const functions = (call?.closures ?? []).flatMap(
       (closure) => call?.args.find((argument) => argument.node === closure.node)?.node ?? [],
     );

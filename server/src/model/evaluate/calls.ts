@@ -86,7 +86,8 @@ export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value 
     return methodReference(run, site, (full) => callOn(run, full, receiver));
   const { callee } = receiver;
   if (callee && name === 'apply') return callHelper(run, site, { callee, signature: undefined }, receiver);
-  const library = className === undefined ? undefined : libraryMethod(className, name);
+  // In the table, `apply` is a companion's.
+  const library = className === undefined || name === 'apply' ? undefined : libraryMethod(className, name);
   if (library) return callLibrary(run, site, library, receiver);
   return (
     callSpark(run, site, receiver) ??

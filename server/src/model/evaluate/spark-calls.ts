@@ -25,7 +25,11 @@ const STARTS_WORK = /^(?:rdd|dataset|dstream|reader|streamReader|broadcast|conte
 function shapeOf(run: Evaluation, site: CallSite): CallShape {
   const constants = (site.lists[0]?.args ?? []).map(({ value: node }) => {
     const term = node.kind === 'name' ? declaredTerm(run.scope, node.name) : undefined;
-    return node.kind === 'literal' ? node.value : term?.kind === 'variable' && !term.variable.isMutable ? term.variable.value?.constant : undefined;
+    return node.kind === 'literal'
+      ? node.value
+      : term?.kind === 'variable' && !term.variable.isMutable
+        ? term.variable.value?.constant
+        : undefined;
   });
   return { argumentCount: argumentCountOf(site), flag: constants.find((constant) => typeof constant === 'boolean') };
 }
@@ -40,10 +44,13 @@ function planOf(run: Evaluation, api: ApiMethod, receiver: Value | undefined): F
   const data = dataBehind(receiver);
   const element = receiver?.type?.args[0];
   const inputs = data ? [data] : [];
-  const result = api.returns === 'Unit' || api.returns === 'self' ? 'discarded' : runs === 'driver' && input ? 'flows' : undefined;
+  const result =
+    api.returns === 'Unit' || api.returns === 'self' ? 'discarded' : runs === 'driver' && input ? 'flows' : undefined;
   const given: FunctionPlan['given'] = (count, node) => {
     if (input !== 'batch') {
-      const types = input ? inputTypes(input, element) : Array.from({ length: count }, () => undefined);
+      const types = input
+        ? inputTypes(input, element)
+        : Array.from({ length: count }, () => (runs === 'partition' ? typeOf('Iterator') : undefined));
       return types.map((type) => makeValue(run, node, 'element', type, inputs));
     }
     if (runs === 'driver') return inputs;
@@ -79,7 +86,9 @@ function resultType(api: ApiMethod, call: CallDraft, element: Type | undefined):
     case 'datasets':
       return typeOf('Array', typeOf(api.returns.slice(0, -1), element));
     default:
-      return isDataKind(api.returns) || HANDLES_ON_DATA.test(api.returns) ? typeOf(api.returns, element) : typeOf(api.returns);
+      return isDataKind(api.returns) || HANDLES_ON_DATA.test(api.returns)
+        ? typeOf(api.returns, element)
+        : typeOf(api.returns);
   }
 }
 
@@ -95,7 +104,10 @@ function endApiCall(run: Evaluation, call: CallDraft, api: ApiMethod, typeArgume
   const type = resultType(api, call, resultElement(api.element, own, call, typeArgument));
   if (api.returns === 'rdds' || api.returns === 'datasets') {
     const count = api.receiver === 'dstream' ? undefined : call.args[0]?.value.size;
-    const parts = count !== undefined && count <= 20 ? Array.from({ length: count }, () => makeResult(run, call, type?.args[0])) : undefined;
+    const parts =
+      count !== undefined && count <= 20
+        ? Array.from({ length: count }, () => makeResult(run, call, type?.args[0]))
+        : undefined;
     for (const part of parts ?? []) traceLineage(run, part, call, api, data);
     if (data && !parts) run.use(data, { kind: 'stored', node: call.node });
     return Object.assign(makeResult(run, call, type), { parts, size: count });
@@ -108,7 +120,13 @@ function endApiCall(run: Evaluation, call: CallDraft, api: ApiMethod, typeArgume
   return result;
 }
 
-export function callApi(run: Evaluation, site: CallSite, api: ApiMethod, receiver?: Value, qualifiedName?: string): Value {
+export function callApi(
+  run: Evaluation,
+  site: CallSite,
+  api: ApiMethod,
+  receiver?: Value,
+  qualifiedName?: string,
+): Value {
   const isBare = api.returns === 'columnNames' || (api.receiver === 'broadcast' && api.name === 'value');
   const listCount = isBare ? 0 : api.runs ? site.lists.length : api.name === 'collect' ? 1 : listsBeforeIndexing(site);
   const call = beginCall(run, site, receiver, qualifiedName);
@@ -124,28 +142,54 @@ function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMe
     const api = pointsElsewhere(run) ? undefined : apiMethod('rdd', name.text, { argumentCount: 0 });
     return api && receiver.kind === 'collection' ? { ...api, traits: ['localSource'] } : api;
   }
-  const kind = receiver.kind === 'unknown' && node.kind === 'call' && node.receiver?.kind === 'name' ? ambientKind(node.receiver.name) : undefined;
-  const api = kind && run.file.text.includes('org.apache.spark') ? apiMethod(kind, name.text, shapeOf(run, site)) : undefined;
-  return api && STARTS_WORK.test(api.returns) && !/^(?:union|range|load|table|transform)$/.test(api.name) ? api : undefined;
+  const kind =
+    receiver.kind === 'unknown' && node.kind === 'call' && node.receiver?.kind === 'name'
+      ? ambientKind(node.receiver.name)
+      : undefined;
+  const api =
+    kind && run.file.text.includes('org.apache.spark') ? apiMethod(kind, name.text, shapeOf(run, site)) : undefined;
+  return api && STARTS_WORK.test(api.returns) && !/^(?:union|range|load|table|transform)$/.test(api.name)
+    ? api
+    : undefined;
 }
 
 export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   if (!isSparkKind(receiver.kind)) {
-    const presumed = receiver.kind === 'unknown' || receiver.kind === 'collection' ? presumedMethod(run, site, receiver) : undefined;
+    const presumed =
+      receiver.kind === 'unknown' || receiver.kind === 'collection' ? presumedMethod(run, site, receiver) : undefined;
     return presumed && callApi(run, site, presumed, receiver);
   }
   const [kind, name, shape] = [receiver.kind as SparkKind, site.name.text, shapeOf(run, site)];
   // `all ++= more`, on a `var`.
-  const api = apiMethod(kind, name, shape) ?? (/^[+|&]+=$/.test(name) ? apiMethod(kind, name.slice(0, -1), shape) : undefined);
+  const api =
+    apiMethod(kind, name, shape) ?? (/^[+|&]+=$/.test(name) ? apiMethod(kind, name.slice(0, -1), shape) : undefined);
   return api && callApi(run, site, api, receiver);
 }
 
 /** `for (x <- rdd)` is a call of `foreach`, `map` or `flatMap`. */
-export function comprehendData(run: Evaluation, node: For, data: Data, method: 'map' | 'flatMap' | 'foreach', round: (element: Value) => Value): Value {
+export function comprehendData(
+  run: Evaluation,
+  node: For,
+  data: Data,
+  method: 'map' | 'flatMap' | 'foreach',
+  round: (element: Value) => Value,
+): Value {
   const api = apiMethod(data.kind, method, { argumentCount: 1 });
-  const call = beginCall(run, { node, name: { start: node.start, end: node.start + 'for'.length, text: method }, typeArgs: [], lists: [], isImplied: true }, data);
+  const call = beginCall(
+    run,
+    {
+      node,
+      name: { start: node.start, end: node.start + 'for'.length, text: method },
+      typeArgs: [],
+      lists: [],
+      isImplied: true,
+    },
+    data,
+  );
   call.api = api;
-  runFunction(run, call, api ? planOf(run, api, data) : UNKNOWN_CODE, { node, callee: undefined }, 1, ([element]) => round(element ?? run.nothingYet));
+  runFunction(run, call, api ? planOf(run, api, data) : UNKNOWN_CODE, { node, callee: undefined }, 1, ([element]) =>
+    round(element ?? run.nothingYet),
+  );
   if (api) return endApiCall(run, call, api);
   recordCall(run, call);
   return makeResult(run, call);

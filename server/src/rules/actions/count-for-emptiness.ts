@@ -2,7 +2,7 @@ import { allUses } from '../../model/flow';
 import { ancestorsOf, marksOf } from '../../model/lineage';
 import { bodyOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
-import type { Data } from '../../model/values';
+import type { Data, Value } from '../../model/values';
 import { defineRule } from '../rule';
 import { describe } from '../wording';
 import { emptinessEdits, emptinessTestOf, shortcutFix } from './emptiness';
@@ -14,6 +14,18 @@ function isWorthCounting(data: Data): boolean {
   );
 }
 
+/** Kafka's own RDDs work out their count from offsets, and read nothing. */
+function knowsItsCount(data: Data): boolean {
+  const source = data.origin === 'batch' ? data.inputs[0] : data;
+  return /\.KafkaUtils\.create(?:DirectStream|RDD)$/.test(source?.call?.qualifiedName ?? '');
+}
+
+/** The count, or the `Int` that it is at once turned into. */
+function asWritten(count: Value): Value {
+  const [use, ...others] = count.uses;
+  return use?.kind === 'receiver' && use.call.name.text === 'toInt' && others.length === 0 ? use.call.result : count;
+}
+
 export const countForEmptiness = defineRule({
   id: 'count-for-emptiness',
   group: 'performance',
@@ -23,10 +35,13 @@ export const countForEmptiness = defineRule({
     const { model, report } = context;
     for (const call of [...model.calls('rdd', 'count'), ...model.calls('dataset', 'count')]) {
       const data = call.receiver;
-      const [test, ...others] = allUses(call.result).map(emptinessTestOf);
+      const count = asWritten(call.result);
+      const [test, ...others] = allUses(count).map(emptinessTestOf);
       if (!isData(data) || !test || others.includes(undefined) || isWorthCounting(data) || bodyOf(call).hasSyntaxError)
         continue;
-      const edits = call.result.variables.length === 0 ? emptinessEdits(context, call, test) : undefined;
+      if (knowsItsCount(data)) continue;
+      const edits =
+        call.result.variables.length + count.variables.length === 0 ? emptinessEdits(context, call, test) : undefined;
       report({
         at: call.name,
         message: `\`count\` reads all of ${describe(data)}, only to be compared with zero. Use \`isEmpty\`, which can stop early.`,

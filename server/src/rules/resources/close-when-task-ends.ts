@@ -11,9 +11,12 @@ import { siblingsOf } from '../edits/statements';
 import { shiftLines, whenTaskEnds } from '../edits/surround';
 import type { CodeContext, Fix } from '../rule';
 
-/** A close with the test that guards it. */
-function guarded(node: Node): Node {
-  return node.parent?.kind === 'if' && node.parent.whenTrue === node && !node.parent.whenFalse ? node.parent : node;
+/** A close with the test that guards it, or the `Try` that swallows its failure. */
+export function guarded(node: Node): Node {
+  const { parent } = node;
+  const isTested = parent?.kind === 'if' && parent.whenTrue === node && !parent.whenFalse;
+  const isTried = parent?.kind === 'call' && parent.name.text === 'Try' && parent.receiver !== node;
+  return isTested || isTried ? guarded(parent) : node;
 }
 
 /**

@@ -14,7 +14,7 @@ import { isAtLeast } from '../../spark/version';
 import { ancestors } from '../../syntax/walk';
 import { defineRule } from '../rule';
 import { capitalized, describe } from '../wording';
-import { closeWhenTaskEnds } from './close-when-task-ends';
+import { closeWhenTaskEnds, guarded } from './close-when-task-ends';
 
 const STAYS_READABLE = /^java\.io\.(?:ByteArray|String|CharArray)/;
 const MOST_HELPERS = 3;
@@ -67,15 +67,15 @@ function onlyGuards(region: Region, close: Call): boolean {
 
 /** The close happens before the function returns, on every path that builds the iterator. */
 function closesAtOnce(close: Call, step: Value, scope: Closure | Body): boolean {
-  const isDeferred = [...ancestors(close.node)].some(
+  const shared = regionsOf(step);
+  const between = regionsOf(close).filter((region) => !shared.includes(region));
+  // An argument may be passed by name, as that of `++` is.
+  const isDeferred = [...ancestors(guarded(close.node))].some(
     (node) => node.kind === 'call' && node !== scope.node && contains(scope.node, node),
   );
-  const shared = regionsOf(step);
-  return (
-    !isDeferred &&
-    !areExclusive(step, close) &&
-    regionsOf(close).every((region) => shared.includes(region) || onlyGuards(region, close))
-  );
+  const alwaysRuns = (region: Region): boolean =>
+    (region.kind === 'closure' && region.runs === 'inline') || onlyGuards(region, close);
+  return !isDeferred && !areExclusive(step, close) && between.every(alwaysRuns);
 }
 
 function isSame(a: Value | undefined, b: Value | undefined): boolean {

@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import type { Span } from '../../source/span';
 import type { Node, Try } from '../../syntax/tree';
 import { commentsIn, extentOf, lineEndAt, lineStartAt, replace, startsItsLine } from '../edits/layout';
 import { removeStatement, siblingsOf } from '../edits/statements';
@@ -12,7 +13,7 @@ function unwrap(model: Model, node: Try): InnerChanges | undefined {
   if (!first || !last) return undefined;
   const isBraced = body.kind === 'block' || model.file.text[extentOf(body).start] === '{';
   const keepsBraces = statements.length > 1 && !(siblingsOf(node) && startsItsLine(model, node.start));
-  const bounds = (statement: Node) => (statement === body && isBraced ? statement : extentOf(statement));
+  const bounds = (statement: Node): Span => (statement === body && isBraced ? statement : extentOf(statement));
   const { start } = keepsBraces ? extentOf(body) : bounds(first);
   const { end } = keepsBraces ? extentOf(body) : bounds(last);
   const remark = commentsIn(model, { start: end, end: lineEndAt(model, end) })[0];

@@ -1,4 +1,5 @@
 import { optionsOfRead } from '../../model/options';
+import type { Option } from '../../model/options';
 import { stringOf } from '../../model/values';
 import type { Node } from '../../syntax/tree';
 import { defineRule } from '../rule';
@@ -14,7 +15,7 @@ export const jdbcSinglePartition = defineRule({
     const reported = new Set<Node>();
     for (const read of model.calls('reader', 'load', 'jdbc')) {
       const options = optionsOfRead(read) ?? [];
-      const option = (key: string) => options.findLast((each) => each.key === key);
+      const option = (key: string): Option | undefined => options.findLast((each) => each.key === key);
       const isJdbc =
         read.name.text === 'jdbc'
           ? read.args.length === UNPARTITIONED_ARGUMENTS
