@@ -4,7 +4,7 @@ import { ingredientsOf } from './flow';
 import { operatorsOf } from './operators';
 import { loopsBetween } from './regions';
 import type { Closure } from './regions';
-import { NUMERIC_TYPES } from './types';
+import { isScalarType } from './types';
 import type { Use, Value } from './values';
 
 /** One way in which a local collection is boiled down, as by `xs.filter(p).map(f).sum`. */
@@ -19,8 +19,9 @@ export interface Aggregation {
 const COPIES = /^(?:toList|toSeq|toArray|toVector|toIndexedSeq|toIterable|toStream|iterator|toIterator|view)$/;
 const DEDUPLICATES = /^(?:toSet|distinct)$/;
 const ELEMENT_WISE = /^(?:map|flatMap|collect|filter|filterNot|withFilter)$/;
-const AGGREGATES = /^(?:sum|product|size|length|count|min|max|minBy|maxBy|exists|forall)$/;
-const REDUCES = /^(?:reduce|reduceLeft|reduceOption|fold|aggregate)$/;
+const AGGREGATES = /^(?:sum|product|size|length|count|min|max|minBy|maxBy|exists|forall|isEmpty|nonEmpty)$/;
+const REDUCES = /^(?:reduce|reduceLeft|reduceRight|reduceOption|fold)$/;
+const FOLDS = /^(?:foldLeft|foldRight|aggregate)$/;
 const APPENDS = /^(?:\+\+=?|:::?|:\+|\+:|\+=)$/;
 const LONGEST_CHAIN = 12;
 
@@ -39,17 +40,22 @@ export function freeReferencesOf({ node, references }: Closure): Reference[] {
 
 function isNumbers({ type }: Value): boolean {
   const parts = type?.name === 'Tuple' ? type.args : [type];
-  return parts.every((part) => NUMERIC_TYPES.includes(part?.name ?? ''));
+  return parts.every((part) => part !== undefined && part.name !== 'String' && isScalarType(part.name));
 }
 
-/** Whether partial results could be merged, and would be smaller than what they stand for. */
-function isAggregating({ name, args, closures: [closure] }: Call): boolean {
+/** A function that strings values together, so that its result is as large as they are. */
+function concatenates({ result, parameters: [running] }: Closure): boolean {
+  if (!result) return false;
+  const joinsText =
+    result.type?.name === 'String' && (result.node.kind === 'interpolation' || result.call?.name.text === '+');
+  return (joinsText && !operatorsOf(result, running)) || APPENDS.test(result.call?.name.text ?? '');
+}
+
+/** Whether a call boils a collection down to something smaller. */
+function isAggregating({ name, args: [start], closures: [closure] }: Call): boolean {
   if (AGGREGATES.test(name.text)) return true;
-  const result = closure?.result;
-  if (REDUCES.test(name.text)) return args.length > 0 && !APPENDS.test(result?.call?.name.text ?? '');
-  const [start] = args;
-  if (name.text !== 'foldLeft' || !start || !result || !isNumbers(start.value)) return false;
-  return operatorsOf(result, closure.parameters[0]) !== undefined;
+  if (!start) return false;
+  return REDUCES.test(name.text) ? !closure || !concatenates(closure) : FOLDS.test(name.text) && isNumbers(start.value);
 }
 
 /** A function that needs an earlier result over the same collection, such as its mean, makes a second pass. */

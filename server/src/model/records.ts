@@ -85,6 +85,7 @@ function keepsKeys({ api }: Call): boolean {
 
 function afterLocalCall(call: Call, path: Path): Holder[] | undefined {
   const method = collectionMethod(call.name.text, false);
+  if (method?.takes === 'value' && path[1] === 1) return given(call, 0, path.slice(2));
   if (method?.takes === 'element' && /^(?:foreach|map|flatMap)$/.test(call.name.text))
     return given(call, 0, path.slice(1));
   return method?.isBare && method.element === 'same' && call.name.text !== 'distinct' && method.gives !== 'Set'

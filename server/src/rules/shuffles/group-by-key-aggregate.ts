@@ -1,10 +1,16 @@
-import { aggregationsOf } from '../../model/aggregations';
-import { trace, VALUES } from '../../model/records';
-import { bodyOf } from '../../model/regions';
+import type { Call } from '../../model/facts';
+import { aggregatingUsesOf } from '../../model/groups';
+import type { GroupUses } from '../../model/groups';
 import { hasTrait } from '../../model/values';
 import { defineRule } from '../rule';
 import { describe } from '../wording';
 import { reduceInstead } from './reduce-instead';
+
+function remedyFor({ api, result }: Call, { aggregations }: GroupUses): string {
+  if (hasTrait(api, 'stateful')) return 'reduceByKeyAndWindow';
+  const changesType = aggregations.some(({ end }) => /^(?:foldLeft|foldRight|aggregate)$/.test(end.name.text));
+  return changesType && result.kind === 'rdd' ? 'aggregateByKey' : 'reduceByKey';
+}
 
 export const groupByKeyAggregate = defineRule({
   id: 'group-by-key-aggregate',
@@ -13,23 +19,17 @@ export const groupByKeyAggregate = defineRule({
   fix: 'safe',
   check({ model, report }) {
     for (const call of [...model.calls('rdd'), ...model.calls('dstream')]) {
-      if (!hasTrait(call.api, 'groups') || !call.receiver) continue;
-      const { parts: groups, holders, isComplete } = trace(model, call.result, VALUES);
-      if (!isComplete || [...holders, ...groups].some((value) => bodyOf(value).hasSyntaxError)) continue;
-      const uses = groups.map((group) => aggregationsOf(group));
-      if (!uses.every((use) => use !== undefined)) continue;
-      const aggregations = uses.flat();
-      if (aggregations.length === 0) continue;
-
+      const uses = hasTrait(call.api, 'groups') ? aggregatingUsesOf(model, call.result) : undefined;
+      if (!uses || !call.receiver) continue;
+      const { aggregations } = uses;
       const methods = [...new Set(aggregations.map(({ end }) => `\`${end.name.text}\``))].slice(0, 3).join(' and ');
-      const remedy = hasTrait(call.api, 'stateful') ? 'reduceByKeyAndWindow' : 'reduceByKey';
       report({
         at: call.name,
         message:
           `\`${call.name.text}\` shuffles every record of ${describe(call.receiver)} and holds each group in memory, only for ${methods}. ` +
-          `Use \`${remedy}\`, which combines values before the shuffle.`,
+          `Use \`${remedyFor(call, uses)}\`, which combines values before the shuffle.`,
         related: aggregations.map(({ end }) => ({ at: end.name, message: 'The group is aggregated here.' })),
-        fixes: [reduceInstead(model, call, holders, aggregations)],
+        fixes: [reduceInstead(model, call, uses)],
       });
     }
   },

@@ -1,10 +1,10 @@
 import type { Aggregation } from '../../model/aggregations';
 import { argumentOf } from '../../model/facts';
 import type { Call, CallArgument } from '../../model/facts';
+import type { GroupUses } from '../../model/groups';
 import type { Model } from '../../model/model';
 import { partOfType } from '../../model/types';
 import { hasTrait } from '../../model/values';
-import type { Value } from '../../model/values';
 import type { Edit } from '../../source/span';
 import { ancestors } from '../../syntax/walk';
 import { replaceCall, writtenCall } from '../edits/calls';
@@ -97,12 +97,12 @@ function keyOf({ share, preparation, merge, fold }: Reducer): string {
 export function reduceInstead(
   model: Model,
   grouping: Call,
-  holders: readonly Value[],
-  aggregations: readonly Aggregation[],
+  { holders, aggregations, areCopied }: GroupUses,
 ): Fix | undefined {
   const [node, keying] = [writtenCall(grouping), keyingOf(model, grouping)];
   if (!node || !keying || node.lists.length > 1 || node.typeArgs.length > 0 || hasTrait(grouping.api, 'stateful'))
     return undefined;
+  if (areCopied) return undefined;
   // Spark refuses to combine array keys before a shuffle.
   if (partOfType(grouping.result.type?.args[0], 0)?.name === 'Array') return undefined;
   const moved = aggregations.flatMap(({ steps, end }) => (end.callee ? steps : [...steps, end]));

@@ -197,11 +197,13 @@ function mappingsOf(model: Model, steps: readonly Call[]): string[] | undefined 
 
 function distinctCount(model: Model, steps: readonly Call[], { value }: Names): Reducer {
   const mappings = mappingsOf(model, steps);
+  // A mutable set would be copied at every merge.
+  const set = /\bimport\b.*\bmutable\./.test(model.file.text) ? 'Predef.Set' : 'Set';
   return {
     ...infix('++'),
     names: ['distinctValues', 'seen'],
-    share: steps.length === 0 ? `Set(${value})` : undefined,
-    preparation: mappings && [...mappings, 'mapValues(Set(_))'],
+    share: steps.length === 0 ? `${set}(${value})` : undefined,
+    preparation: mappings && [...mappings, `mapValues(${set}(_))`],
     suffix: '.size',
   };
 }
