@@ -1,4 +1,5 @@
 import type { Call } from '../../model/facts';
+import { ingredientsOf } from '../../model/flow';
 import { assignmentsOf, growthsOf, loopOf, withoutOverlaps } from '../../model/growth';
 import type { Growth } from '../../model/growth';
 import { mayBeCut } from '../../model/lineage-cuts';
@@ -82,6 +83,8 @@ function fixFor(model: Model, growth: Growth, union: Call): Fix | undefined {
     (outer) => 'typeParameters' in outer && outer.typeParameters.length > 0,
   );
   if (isGeneric || union.api?.receiver !== 'rdd' || growth.steps.length > 1) return undefined;
+  const [added] = union.args;
+  if (!added || ingredientsOf(added.value).has(growth.start)) return undefined;
   const { name, edits: imports } = contextAt(model, growth);
   const edits = editsInPlace(model, growth, union, name) ?? editsWithBuffer(model, growth, union, name);
   return (
