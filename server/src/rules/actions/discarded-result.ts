@@ -4,16 +4,13 @@ import { iteratorsBehind } from '../../model/iterators';
 import type { Model } from '../../model/model';
 import { bodyOf, regionsOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
-import type { Value } from '../../model/values';
 import { contains } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { ancestors } from '../../syntax/walk';
-import { writtenCall } from '../edits/calls';
-import { insertAt, replace } from '../edits/layout';
 import { siblingsOf } from '../edits/statements';
-import { defineRule, unsafeFix } from '../rule';
-import type { Fix } from '../rule';
+import { defineRule } from '../rule';
 import { describe, nounOf } from '../wording';
+import { assignBack, runForEffect, startOf } from './use-result';
 
 const EXPECTS_FAILURE = /intercept|throw|exception|error|fail/i;
 
@@ -73,48 +70,6 @@ function isNeverRead(call: Call): boolean {
         use.from.kind === 'body' &&
         use.from.callers.length > 0 &&
         use.from.callers.every(isIgnored)),
-  );
-}
-
-/** The value that a chain of calls starts from. */
-function startOf(model: Model, call: Call): { value: Value | undefined; node: Node } {
-  let node: Node = call.node;
-  while (node.kind === 'call' && node.receiver) node = node.receiver;
-  return { value: model.valueOf(node), node };
-}
-
-function assignBack(model: Model, call: Call): Fix | undefined {
-  const { value, node } = startOf(model, call);
-  const variable = bodyOf(call).references.find((reference) => reference.node === node)?.variable;
-  const [from, to] = [value?.type?.args[0], call.result.type?.args[0]];
-  const keepsType = from
-    ? JSON.stringify(from) === JSON.stringify(to)
-    : call.api?.element === 'same' && call.receiver === value;
-  if (!variable?.isMutable || value?.kind !== call.result.kind || !keepsType) return undefined;
-  return unsafeFix(
-    `Assign it to \`${variable.name.text}\` (check that later code should see it)`,
-    insertAt(call.node.start, `${model.textOf(node)} = `),
-  );
-}
-
-function runForEffect(call: Call): Fix | undefined {
-  const node = writtenCall(call);
-  const gives = call.closures[0]?.result;
-  const isForEffect =
-    call.result.kind === 'iterator' ||
-    gives?.type?.name === 'Unit' ||
-    (gives?.kind === 'unknown' && gives.origin === 'call');
-  if (
-    node?.name.text !== 'map' ||
-    node.lists.length !== 1 ||
-    node.typeArgs.length > 0 ||
-    !isForEffect ||
-    call.result.kind === 'dstream'
-  )
-    return undefined;
-  return unsafeFix(
-    'Use `foreach` (check that the function is meant to run for its effect)',
-    replace(node.name, 'foreach'),
   );
 }
 
