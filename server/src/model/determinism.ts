@@ -6,9 +6,11 @@ import { descendantsOf, isOpaque, jobsOver } from './lineage';
 import type { Model } from './model';
 import { impurityOf, impurityOfCall, worstOf } from './purity';
 import type { Impurity } from './purity';
-import { loopsBetween } from './regions';
+import { bodyOf, loopsBetween } from './regions';
 import type { Body } from './regions';
 import { isRewrittenDuring } from './storage-locations';
+import { isScalarType } from './types';
+import type { Type } from './types';
 import { hasTrait, isData, stringOf } from './values';
 import type { Data, Value } from './values';
 
@@ -106,14 +108,17 @@ function readersOf(data: Data): Call[] {
   return [...later, ...jobsOver(data).map((job) => job.call)];
 }
 
+function isImmutable(type: Type | undefined): boolean {
+  return type !== undefined && (isScalarType(type.name) || (type.name === 'Tuple' && type.args.every(isImmutable)));
+}
+
 /** A cached RDD hands the same objects to every job. */
 function mayBeMutatedLater(data: Data): boolean {
   if (data.kind !== 'rdd') return false;
   const codeOf = ({ closures, callee }: Call): (Impurity | undefined)[] =>
     [...closures, ...(callee?.body ? [callee.body] : [])].map(impurityOf);
-  const isImmutable = /^(?:String|Int|Long|Double)$/.test(data.type?.args[0]?.name ?? '');
   return (
-    !isImmutable &&
+    !isImmutable(data.type?.args[0]) &&
     readersOf(data).some((call) => codeOf(call).some((found) => found === 'mutates' || found === 'unknown'))
   );
 }
@@ -138,6 +143,9 @@ function sourceMayChange(model: Model, data: Data, lineage: readonly Data[]): bo
   const jobs = jobsOver(data);
   // A stream's later batches would see a source as it was when first read.
   if (jobs.some((job) => loopsBetween(data, job).some((loop) => loop.form === 'batch'))) return true;
+  // What happens between the calls of another method is not known.
+  if (jobs.some((job) => bodyOf(job) !== bodyOf(data)))
+    return lineage.some(({ source }) => source !== undefined && source !== 'local');
   return lineage.some((each) => each.source !== undefined && isRewrittenDuring(model, each, jobs));
 }
 

@@ -1,10 +1,12 @@
 import type { Call } from './facts';
-import { aliasesOf, allUses, escapesOf, isEscape } from './flow';
+import { aliasesOf, allUses, escapesOf, ingredientsOf, isEscape } from './flow';
 import { descendantsOf, jobsOver, marksOf } from './lineage';
 import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
 import type { Place } from './regions';
-import { hasTrait } from './values';
-import type { Data, Mark, Use } from './values';
+import { hasTrait, isData } from './values';
+import type { Data, Mark, Use, Value } from './values';
+
+const KEEPS = /cache|persist|checkpoint|materiali[sz]e/i;
 
 /** The marks that keep a node's records. Spark finds a cached Dataset by its plan, which `as` and `toDF` leave alone. */
 export function keepingMarksOf(data: Data): Mark[] {
@@ -26,13 +28,30 @@ export function mayPrecede(mark: Place, place: Place): boolean {
   return mark.order < place.order || bodyOf(mark) !== bodyOf(place);
 }
 
-/** Calls that the model cannot follow, and that are made for their effect on a node or are named for caching. */
+/** A view may be cached under a name that is not a constant. */
+function mayCacheAnyView({ api, receiver, args: [name] }: Call): boolean {
+  if (!name || name.value.constant !== undefined || isData(receiver)) return false;
+  const start = name.value.node.kind === 'interpolation' ? name.value.node.parts[0] : undefined;
+  return (
+    hasTrait(api, 'persists') || (hasTrait(api, 'query') && start?.kind === 'text' && /^\s*cache\b/i.test(start.value))
+  );
+}
+
+function cachesElementOf(collection: Value, { receiver, name }: Call): boolean {
+  return receiver?.origin === 'element' && KEEPS.test(name.text) && ingredientsOf(receiver).has(collection);
+}
+
+/** The calls through which a node may be cached out of the model's sight. */
 export function unseenCachingOf(data: Data): Call[] {
-  return allUses(data).flatMap((use) => {
-    if ((use.kind !== 'receiver' && use.kind !== 'argument') || !isEscape(use) || use.call.api) return [];
-    const isForEffect = use.call.result.uses.some(({ kind }) => kind === 'discarded');
-    return isForEffect || /cache|persist|checkpoint|materiali[sz]e/i.test(use.call.name.text) ? [use.call] : [];
-  });
+  const mayCache = (call: Call): boolean => {
+    const { api, result, name } = call;
+    if (api) return hasTrait(api, 'view') && bodyOf(call).calls.some(mayCacheAnyView);
+    if (result.kind === 'collection') return bodyOf(call).calls.some((other) => cachesElementOf(result, other));
+    return KEEPS.test(name.text) || result.uses.some(({ kind }) => kind === 'discarded');
+  };
+  return allUses(data).flatMap((use) =>
+    (use.kind === 'receiver' || use.kind === 'argument') && isEscape(use) && mayCache(use.call) ? [use.call] : [],
+  );
 }
 
 /** The uses through which a node, or anything computed from it, may be read out of the model's sight. */

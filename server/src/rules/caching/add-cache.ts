@@ -72,6 +72,7 @@ export function cacheAtDefinition(model: Model, data: Data, binding: Binding): F
   const isReleased = marksOf(data, 'unpersist').length > 0;
   const released = isReleased ? [] : release(model, data, binding, scope);
   // A cache for every round that nothing releases would be a worse fault.
-  if (!added || (!released && loopsOf(data).length > 0)) return undefined;
+  const isReleasedBySpark = data.origin === 'batch' && data.kind === 'rdd';
+  if (!added || (!released && !isReleasedBySpark && loopsOf(data).length > 0)) return undefined;
   return cachingFix(model, data, `Cache ${name}`, [...added, ...(released ?? [])]);
 }

@@ -9,9 +9,9 @@ import { describe } from '../wording';
 import { cacheAtDefinition } from './add-cache';
 import { bindingOf } from './bindings';
 
-function howOften({ jobs, loop }: Reuse): string {
+function howOften({ times, loop }: Reuse): string {
   if (loop) return loop.form === 'batch' ? 'again for every batch' : 'again in every round of a loop';
-  return `by each of ${jobs.length} actions`;
+  return `by each of ${times} actions`;
 }
 
 function messageOf(reuse: Reuse, isCachedLate: boolean): string {

@@ -31,14 +31,15 @@ function unreadRound(data: Data, release: Mark): Mark | undefined {
   return readsOf(next).some((read) => isInside(read, loop)) ? undefined : persist;
 }
 
-function moveDown(model: Model, data: Data, { call }: Mark): Fix | undefined {
+function moveDown(model: Model, data: Data, { call, order }: Mark): Fix | undefined {
   const node = writtenCall(call);
   const binding = bindingOf(data);
   const last =
     node?.receiver.kind === 'name' && data.origin !== 'carried'
       ? lastReaderAmong(siblingsOf(node) ?? [], data)
       : undefined;
-  if (!node || !last || !binding || !holdsUntil(binding, last.end)) return undefined;
+  const isPersistedAgain = data.marks.some((mark) => mark.order > order);
+  if (isPersistedAgain || !node || !last || !binding || !holdsUntil(binding, last.end)) return undefined;
   const [removed, added] = [removeStatement(model, node), runAfter(model, last, model.textOf(node))];
   return (
     removed && added && unsafeFix('Unpersist after the last action (the cache then takes memory)', removed, ...added)

@@ -1,0 +1,111 @@
+import { ancestors } from '../syntax/walk';
+import { executorClosureOf } from './execution';
+import type { Job } from './facts';
+import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
+import type { Branch, Loop, Place, Region } from './regions';
+import { hasTrait } from './values';
+import type { Data } from './values';
+
+/** One job's way up the lineage to a node. */
+export interface Read {
+  readonly job: Job;
+  readonly isPartial: boolean;
+  /** The places that must be reached for the job to come this way. */
+  readonly needs: readonly Place[];
+  /** The arms that must not be taken. */
+  readonly avoids: readonly Region[];
+  /** The last node on the way that is computed once, however often the job runs. */
+  readonly once: Place | undefined;
+  /** It is in a helper, and its callers have reads of their own already. */
+  readonly isLifted?: boolean;
+}
+
+/** Two are enough to know, and a long list of places helps nobody. */
+export const MOST_READS = 20;
+
+export function goTogether(a: Read, b: Read): boolean {
+  const rulesOut = (one: Read, other: Read): boolean =>
+    one.avoids.some((arm) => other.needs.some((place) => isInside(place, arm)));
+  if (a.job === b.job || bodyOf(a.job) !== bodyOf(b.job) || rulesOut(a, b) || rulesOut(b, a)) return false;
+  return a.needs.every((first) => b.needs.every((second) => !areExclusive(first, second)));
+}
+
+/** Not in a handler, a fallback or a callback, which may well run instead of the other jobs. */
+export function runsInTurn(data: Data, job: Job): boolean {
+  const isAside = (region: Region): boolean =>
+    region.kind === 'branch'
+      ? region.form === 'catch' || region.form === 'fallback'
+      : region.kind === 'closure' && region.runs === 'unknown' && region.parameters.length > 0;
+  return !executorClosureOf(job) && !regionsBetween(data, job).some(isAside);
+}
+
+function isRetry(loop: Loop, job: Job): boolean {
+  const guards = [...ancestors(job.call.node)].filter((node) => node.start > loop.node.start);
+  return (
+    loop.form === 'while' &&
+    guards.some((node) =>
+      node.kind === 'try' ? node.cases.length > 0 : node.kind === 'call' && node.name.text === 'Try',
+    )
+  );
+}
+
+/** `if (round == last)`, unlike `if (round % 10 == 0)`. */
+function picksOneRound({ test }: Branch): boolean {
+  return test?.holds === true && (test.value === 'true' ? /^\w+ ?== ?[\w.]+(?: ?- ?1)?$/ : /^\w+$/).test(test.subject);
+}
+
+export function loopRepeating(data: Data, { job, once }: Read): Loop | undefined {
+  for (const region of regionsBetween(data, job)) {
+    if (region.kind === 'branch' && (region.exits || picksOneRound(region))) return undefined;
+    // A `for` over something unknown may be over an Option.
+    if (region.kind === 'loop' && region.form === 'for' && region.over?.kind === 'unknown') continue;
+    if (region.kind !== 'loop' || (region.maxRounds ?? Infinity) < 2 || isRetry(region, job)) continue;
+    if (!once || isInside(once, region)) return region;
+  }
+  return undefined;
+}
+
+/** The reads that get past a node which only the first job computes. */
+export function firstOnly(reads: readonly Read[], data: Place): Read[] {
+  const firsts: Read[] = [];
+  for (const read of reads) if (!firsts.some((first) => goTogether(first, read))) firsts.push(read);
+  return firsts.map((read) => ({ ...read, once: data }));
+}
+
+/** As a node's reads are seen from one of its parents. */
+export function passedUp(reads: readonly Read[], child: Data, parent: Data): readonly Read[] {
+  if (child.origin === 'carried') return reads.map((read) => ({ ...read, once: parent }));
+  if (child.origin === 'merge') {
+    // A loop that never runs is no path worth reporting; one that does reads through its carried value.
+    if (
+      parent.children.some(
+        ({ origin, node }) => origin === 'carried' && node.start >= child.node.start && node.end <= child.node.end,
+      )
+    )
+      return [];
+    const others = child.parents.filter((other) => other !== parent);
+    const arms = others
+      .flatMap((other) => regionsBetween(child, other).slice(-1))
+      .filter((arm) => !isInside(parent, arm));
+    return reads.map((read) => ({ ...read, avoids: [...read.avoids, ...arms].slice(-MOST_READS) }));
+  }
+  const isLimit = hasTrait(child.step, 'limits');
+  if (child.region === parent.region && !isLimit) return reads;
+  return reads.map((read) => ({
+    ...read,
+    isPartial: read.isPartial || isLimit,
+    needs: [...read.needs, child].slice(0, MOST_READS),
+  }));
+}
+
+/** A helper's job on a value from outside it is also a job at each call of that helper. */
+export function withCallers(data: Data, read: Read): Read[] {
+  const { job, isPartial, isLifted, needs } = read;
+  const helper = job.region;
+  if (isLifted === true || helper.kind !== 'body' || helper === bodyOf(data) || needs.length > 2) return [read];
+  const lifted = helper.callers.map((call): Read => {
+    const atCall = { ...job, call, region: call.region, order: call.order, isHidden: true };
+    return { job: atCall, isPartial, needs: [atCall], avoids: [], once: undefined, isLifted: true };
+  });
+  return [{ ...read, isLifted: true }, ...lifted];
+}
