@@ -116,6 +116,11 @@ export class Workspace {
     return this.layout.folders.projectOf(dirname(path)).folder;
   }
 
+  /** While this is unchanged, so is every answer that the file's project gives. */
+  projectDigest(path: string): string {
+    return this.layout.projects.digestFor(path);
+  }
+
   get configuration(): Configurations {
     return this.configurations;
   }

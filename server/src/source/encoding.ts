@@ -23,10 +23,7 @@ function iconv(): typeof Iconv {
 
 export function decode(bytes: Buffer): Decoded {
   const name = utf16Order(bytes) ?? byteEncoding(bytes);
-  const text =
-    name === 'utf-8'
-      ? bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')
-      : iconv().decode(bytes, name, { stripBOM: false });
+  const text = textOf(bytes, name);
   if (text.includes('\0') && isBinary(text)) throw new SourceError('unreadable', 'it is a binary file, not text');
   const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   return { text: hasByteOrderMark ? text.slice(1) : text, encoding: { name, hasByteOrderMark } };
@@ -36,7 +33,19 @@ export function decode(bytes: Buffer): Decoded {
 export function encode({ text, encoding }: Decoded): Buffer | undefined {
   const marked = encoding.hasByteOrderMark ? BYTE_ORDER_MARK + text : text;
   const bytes = iconv().encode(marked, encoding.name);
-  return iconv().decode(bytes, encoding.name, { stripBOM: false }) === marked ? bytes : undefined;
+  return textOf(bytes, encoding.name) === marked ? bytes : undefined;
+}
+
+/** With its byte-order mark. */
+function textOf(bytes: Buffer, name: Encoding['name']): string {
+  if (name === 'utf-8') return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  try {
+    // The library takes a while to build its Chinese tables. Most builds of Node have their own.
+    if (name === 'gb18030') return new TextDecoder(name).decode(bytes);
+  } catch {
+    // This build has none.
+  }
+  return iconv().decode(bytes, name, { stripBOM: false });
 }
 
 /** A stray NUL in a string literal does not make a file binary; control characters throughout do. */
@@ -63,7 +72,7 @@ function byteEncoding(bytes: Buffer): Encoding['name'] {
   const asUtf8 = bytes.toString('utf8');
   if (asUtf8.startsWith(BYTE_ORDER_MARK) || damagedShare(asUtf8) < 1 / 4) return 'utf-8';
   // Cyrillic comes in long runs too, but half of its words end in the middle of a pair.
-  return looksChinese(bytes) && damagedShare(iconv().decode(bytes, 'gb18030')) < 1 / 20 ? 'gb18030' : 'windows-1252';
+  return looksChinese(bytes) && damagedShare(textOf(bytes, 'gb18030')) < 1 / 20 ? 'gb18030' : 'windows-1252';
 }
 
 /** How much of the non-ASCII text could not be decoded. */

@@ -60,6 +60,11 @@ function digestOfAll(documents: readonly Document[]): string {
     : digest(documents.map((document) => document.path + digestOf(document)).join('\0'));
 }
 
+/** The check asked nothing of the project. */
+export function isEmpty({ declaring, mentions, namesSparkCode }: Answers): boolean {
+  return declaring.length + mentions.length === 0 && namesSparkCode === undefined;
+}
+
 export function stillHold(answers: Answers, document: Document, index: () => ProjectIndex): boolean {
   return (
     answers.declaring.every(([name, answer]) => digestOfAll(index().declaring(name, document.path)) === answer) &&

@@ -1,4 +1,7 @@
 import { dirname, isAbsolute } from 'node:path';
+import { formatOf } from '../../source/document';
+import { ifReadable } from '../../source/file-system';
+import { digest, digestOf } from '../digest';
 import { remember } from '../memo';
 import type { Documents } from './documents';
 import type { Folders, ProjectRoot } from './folders';
@@ -29,6 +32,17 @@ export class Projects {
     const index = remember(this.indexes, root.folder, () => this.start(root));
     if (!this.onIndexed || !this.documents.open.has(path)) index.advance();
     return index;
+  }
+
+  /** Of every file that the project's index would hold. Far cheaper than the index. */
+  digestFor(path: string): string {
+    const { folder, maxFolders } = this.folders.projectOf(dirname(path));
+    const parts: string[] = [];
+    for (const file of this.walker.filesUnder(folder, { maxFolders })) {
+      const document = formatOf(file) === 'plain' ? ifReadable(() => this.documents.read(file)) : undefined;
+      if (document) parts.push(file, digestOf(document));
+    }
+    return digest(parts.join('\0'));
   }
 
   /** Follows a change to a file, or to a whole folder. */
