@@ -13,7 +13,7 @@ import { printable } from '../../source/printable';
 import type { Span } from '../../source/span';
 import { jobCaveatOf } from '../../spark/api/job-counts';
 import type { Badge, Code, GraphJob, NodeKind } from './graph';
-import { eachRound, numbered, shortened } from './words';
+import { eachRound, numbered, shortened, times } from './words';
 
 /** What a node says, before it has a place in a graph. */
 export interface Card {
@@ -84,7 +84,7 @@ export function repetitionBadge({ by, loop }: Repetition, numberOf: (launch: Lau
   if (loop) return { kind: 'repeated', text: `computed again ${eachRound(loop)}` };
   return {
     kind: 'repeated',
-    text: `computed ${by.length} times`,
+    text: `computed ${times(by.length)}`,
     detail: `That is in ${numbered('job', by.map(numberOf))}.`,
   };
 }

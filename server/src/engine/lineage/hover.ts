@@ -15,7 +15,7 @@ import type { Identifier } from '../../syntax/tree';
 import type { Analysis } from '../analysis';
 import { codeSpan } from '../settings/describe-key';
 import { plannedBodies } from './scopes';
-import { counted, eachRound, placeOf } from './words';
+import { counted, eachRound, placeOf, times } from './words';
 
 export interface DataHover {
   readonly at: Span;
@@ -78,12 +78,11 @@ function originOf(data: Data, where: Where): string {
   const roots = all.filter((each) => inputsOf(each).length === 0);
   const steps = all.filter((each) => each.step && !roots.includes(each));
   const [sure, possible] = ['shuffle', 'maybe'].map((kind) => steps.filter((each) => crossingOf(each) === kind).length);
-  const shuffles = [
-    sure ? `${sure} of which ${sure === 1 ? 'shuffles' : 'shuffle'}` : '',
-    possible ? `${possible} of which may shuffle` : '',
-  ];
+  const shuffles = [sure && counted(sure, 'shuffle'), possible && counted(possible, 'possible shuffle')]
+    .filter(Boolean)
+    .join(' and ');
   const way =
-    steps.length > 0 ? [`, through ${counted(steps.length, 'step')}`, ...shuffles].filter(Boolean).join(', ') : '';
+    (steps.length > 0 ? `, through ${counted(steps.length, 'step')}` : '') + (shuffles && `, with ${shuffles}`);
   return `Comes from ${listed(roots.map(describe)).join(', ')}${way}.`;
 }
 
@@ -102,11 +101,11 @@ function jobsIn(plan: Plan, data: Data, where: Where): string[] {
   const { loop } = plan.repetitions.get(data) ?? {};
   const role = (launch: Launch): string => {
     const own = deeds.filter((deed) => deed.launch === launch);
-    const times = own.filter(({ isSure }) => isSure).length;
+    const count = own.filter(({ isSure }) => isSure).length;
     if (launch.kind === 'handover') return 'may run jobs on it';
     if (own.length === 0) return 'reuses earlier work';
-    if (times === 0) return launch.job?.action.job === 'partial' ? 'computes as much as it needs' : 'may compute it';
-    return times > 1 ? `computes it ${times} times` : 'computes it';
+    if (count === 0) return launch.job?.action.job === 'partial' ? 'computes as much as it needs' : 'may compute it';
+    return count > 1 ? `computes it ${times(count)}` : 'computes it';
   };
   const lines = plan.jobs
     .filter(({ stages }) => stages.some(({ steps }) => steps.includes(data)))

@@ -23,13 +23,22 @@ function moved(x: number, y: number, lines: readonly string[]): string[] {
 }
 
 function sectionBlock(section: Section): Block {
-  const { width, height, stages, edges, nodes } = layOut(section);
+  const { bounds, stages, edges, nodes } = layOut(section);
   const [name, summary] = [shortened(section.name, LONGEST_NAME), summaryOf(section)];
-  const drawing = [...stages.flatMap(drawStage), ...edges.flatMap(drawEdge), ...stages.flatMap(drawStageName), ...nodes.flatMap(drawNode)];
+  const drawing = [
+    ...stages.flatMap(drawStage),
+    ...edges.flatMap(drawEdge),
+    ...stages.flatMap(drawStageName),
+    ...nodes.flatMap(drawNode),
+  ];
   return {
-    width: Math.max(width, textWidth(name, FONT.heading, 'bold'), textWidth(summary, FONT.small)),
-    height: HEADING + height,
-    lines: [...text(0, 14, 'heading ink', name), ...text(0, 32, 'muted', summary), ...moved(0, HEADING, drawing)],
+    width: Math.max(bounds.width, textWidth(name, FONT.heading, 'bold'), textWidth(summary, FONT.small)),
+    height: HEADING + bounds.height,
+    lines: [
+      ...text(0, 14, 'heading ink', name),
+      ...text(0, 32, 'muted', summary),
+      ...moved(-bounds.x, HEADING - bounds.y, drawing),
+    ],
   };
 }
 
@@ -37,10 +46,13 @@ function sectionBlock(section: Section): Block {
 function legendOf({ sections, hasSyntaxError }: Graph): string[] {
   const edges = new Set(sections.flatMap((section) => section.edges.map(({ kind }) => kind)));
   const notes: (readonly [boolean, string])[] = [
-    [true, 'A job runs its stages. Each step is drawn in the first stage that computes it.'],
+    [true, 'Each step is drawn in the first stage that computes it; :12 is its line.'],
     [edges.has('shuffle'), 'A shuffle moves records between executors, and ends a stage.'],
     [edges.has('maybe'), 'May shuffle: decided at run time. If not, the two stages are one.'],
-    [sections.some(({ jobs }) => jobs.some(({ count }) => count === 'any')), 'Spark may run a Dataset, stream or graph action as several jobs.'],
+    [
+      sections.some(({ jobs }) => jobs.some(({ count }) => count === 'any')),
+      'Spark may run a Dataset, stream or graph action as several jobs.',
+    ],
     [hasSyntaxError, 'Part of this file does not parse, so steps may be missing.'],
   ];
   return notes.flatMap(([applies, note]) => (applies ? [note] : []));
@@ -68,7 +80,13 @@ export function toSvg(graph: Graph): string {
   });
   const height = Math.ceil(top - MARGIN);
   const name = `Spark lineage of ${shortened(graph.sections.map((section) => section.name).join(', '), 200)}`;
-  const root = { xmlns: 'http://www.w3.org/2000/svg', class: ROOT_CLASS, width, height, viewBox: `0 0 ${width} ${height}` };
+  const root = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    class: ROOT_CLASS,
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+  };
   return xmlDocument(
     element('svg', { ...root, role: 'img', 'aria-label': name }, [
       ...element('style', {}, styleRules()),

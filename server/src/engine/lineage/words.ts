@@ -19,6 +19,10 @@ export function numbered(noun: string, numbers: readonly number[]): string {
   return `${noun}${sorted.length === 1 ? '' : 's'} ${list}`;
 }
 
+export function times(count: number): string {
+  return count === 2 ? 'twice' : `${count} times`;
+}
+
 export function eachRound({ form }: Loop): string {
   return form === 'batch' ? 'every batch' : 'every round';
 }
@@ -34,7 +38,12 @@ export function codeText({ before, method, after }: Code): string {
 /** Cut between characters, never inside one. */
 export function shortened(text: string, length: number): string {
   const characters = [...text];
-  return characters.length <= length ? text : `${characters.slice(0, Math.max(0, length - 1)).join('').trimEnd()}…`;
+  return characters.length <= length
+    ? text
+    : `${characters
+        .slice(0, Math.max(0, length - 1))
+        .join('')
+        .trimEnd()}…`;
 }
 
 /** `2 jobs · 3 stages · 1 shuffle`, as written: a loop counts once. */

@@ -29,7 +29,11 @@ export class Stages {
   private readonly results = new Map<Launch, Stage>();
 
   /** The stages of a job, each with the nodes that the walk reaches in it. A stage that it `skips` is left out. */
-  trace(launch: Launch, reach: (data: Data) => Reach, skips: (stage: Stage) => boolean = () => false): Map<Stage, Data[]> {
+  trace(
+    launch: Launch,
+    reach: (data: Data) => Reach,
+    skips: (stage: Stage) => boolean = () => false,
+  ): Map<Stage, Data[]> {
     const traced = new Map<Stage, Data[]>([[this.resultOf(launch), []]]);
     const cross = (reader: Data | Launch, input: Input): void => {
       const stage = this.feeding(reader, input);
@@ -64,6 +68,6 @@ export class Stages {
 
 /** Each after those that it reads. */
 export function inRunningOrder(stages: Iterable<Stage>): Stage[] {
-  const rank = (stage: Stage): number => (endsInAction(stage) ? Number.MAX_SAFE_INTEGER : (stage.output?.data.order ?? 0));
-  return [...stages].sort((a, b) => rank(a) - rank(b) || a.reader.order - b.reader.order);
+  const rank = (stage: Stage): number => (endsInAction(stage) ? Number.MAX_SAFE_INTEGER : stage.reader.order);
+  return [...stages].sort((a, b) => rank(a) - rank(b) || (a.output?.data.order ?? 0) - (b.output?.data.order ?? 0));
 }

@@ -1,6 +1,7 @@
 import { element } from '../../xml';
 import type { Badge, Edge, GraphNode } from '../graph';
-import type { Box, Layout, Point } from './layout';
+import type { Box, Point } from './geometry';
+import type { Layout } from './layout';
 import { CARD, type Face } from './measure';
 
 /** On a grid of 12 by 12. Drawn, since a font may lack the symbols. */
@@ -25,7 +26,14 @@ export function rounded(value: number): number {
 }
 
 export function rectangle({ x, y, width, height }: Box, rx: number, classes: string): string[] {
-  return element('rect', { class: classes, x: rounded(x), y: rounded(y), width: rounded(width), height: rounded(height), rx });
+  return element('rect', {
+    class: classes,
+    x: rounded(x),
+    y: rounded(y),
+    width: rounded(width),
+    height: rounded(height),
+    rx,
+  });
 }
 
 export function text(x: number, y: number, classes: string, content: string): string[] {
@@ -78,11 +86,17 @@ function drawCode({ code }: Face, x: number, y: number): string[] {
     ['muted', code.after],
   ].flatMap(([classes, content]) => (content ? element('tspan', { class: classes }, content) : []));
   // On one line, since white space between the parts would show.
-  return [element('text', { class: 'code ink', x: rounded(x), y: rounded(y) }, spans).map((line) => line.trim()).join('')];
+  return [
+    element('text', { class: 'code ink', x: rounded(x), y: rounded(y) }, spans)
+      .map((line) => line.trim())
+      .join(''),
+  ];
 }
 
 function drawFrame({ kind, badges }: GraphNode, box: Box): string[] {
-  const marked = (['repeated', 'cached', 'checkpoint'] as const).find((each) => badges.some((badge) => badge.kind === each));
+  const marked = (['repeated', 'cached', 'checkpoint'] as const).find((each) =>
+    badges.some((badge) => badge.kind === each),
+  );
   const accent = kind === 'action' ? 'action' : marked;
   const radius = kind === 'action' ? 12 : 5;
   const stroke = kind === 'unknown' ? ' dashed' : accent === 'action' || accent === 'repeated' ? ' heavy' : '';
@@ -110,7 +124,6 @@ export function drawStage({ stage, box }: Layout['stages'][number]): string[] {
   return rectangle(box, 9, `stage${stage.ends === 'maybe' ? ' dashed' : ''}`);
 }
 
-export function drawStageName({ stage: { number, rounds }, box }: Layout['stages'][number]): string[] {
-  const repeats = rounds === 1 ? '' : rounds === null ? ', repeated' : ` × ${rounds}`;
-  return text(box.x + CARD.padding, box.y + 17, 'strong muted', `Stage ${number}${repeats}`);
+export function drawStageName({ name }: Layout['stages'][number]): string[] {
+  return text(name.x, name.y + name.height, 'strong muted', name.text);
 }
