@@ -1,11 +1,15 @@
-import { argumentOf } from './facts';
+import { argumentOf, callsOn } from './facts';
 import type { Call } from './facts';
-import { bodyOf, isInside } from './regions';
+import { reachable } from './flow';
+import { bodyOf, isInside, loopsBetween, regionsBetween, roundsOf } from './regions';
 import type { Body, Loop } from './regions';
+import { elementOf, isMutableCollectionType } from './types';
 import { hasTrait, numberOf } from './values';
-import type { Value } from './values';
+import type { Use, Value } from './values';
 
 const MOST_HOPS = 12;
+const CHANGES_A_BUFFER = /^(?:\++=:?|add|append|prepend|insert|put|push|enqueue|offer|update|getOrElseUpdate)/;
+const ADDS_ITS_ARGUMENTS = /^(?:\+=|add|addOne|append|prepend)$/;
 
 /** What a call gives to one of its callee's parameters. */
 export function argumentFor(call: Call, parameter: Value): Value | undefined {
@@ -29,6 +33,10 @@ function largestNumber(value: Value | undefined, hops: number): number {
   if (!value || hops === 0) return Infinity;
   if (value.origin === 'parameter') return mostOverCallers(value, (given) => largestNumber(given, hops - 1));
   const { call } = value;
+  if (call?.name.text === 'min' && call.args.length > 0) {
+    const operands = [call.receiver, ...call.args.map((argument) => argument.value)];
+    return Math.min(...operands.map((operand) => largestNumber(operand, hops - 1)));
+  }
   if (value.constant !== undefined || !call?.receiver) return numberOf(value) ?? Infinity;
   if (/^(?:length|size)$/.test(call.name.text)) return mostElements(call.receiver, hops - 1);
   const taken = call.name.text === '-' ? numberOf(call.args[0]?.value) : undefined;
@@ -43,6 +51,27 @@ function mostGiven(parameter: Value, given: Value, call: Call, hops: number): nu
   return call.args.length - bodyOf(parameter).parameters.indexOf(parameter);
 }
 
+/** A buffer holds what it starts with and what is added to it, if the model sees all that is done to it. */
+function mostAppended(buffer: Value, hops: number): number {
+  const { call, elementsOf } = buffer;
+  const isWrittenOut =
+    /\.(?:apply|empty|new)$/.test(call?.qualifiedName ?? '') && !call?.args.some((each) => each.isSpread);
+  const isCopy = elementsOf !== undefined && !call?.name.text.startsWith('flat');
+  const atFirst = isWrittenOut ? (call?.args.length ?? 0) : isCopy ? mostElements(call?.receiver, hops) : Infinity;
+  const addedBy = (use: Use): number => {
+    if (use.kind !== 'receiver') return use.kind === 'inspected' || use.kind === 'discarded' ? 0 : Infinity;
+    const { name, args, result } = use.call;
+    if (!CHANGES_A_BUFFER.test(name.text)) return 0;
+    const isChained = result.uses.some(({ kind }) => kind === 'receiver');
+    if (isChained || bodyOf(use) !== bodyOf(buffer) || !ADDS_ITS_ARGUMENTS.test(name.text)) return Infinity;
+    const isRepeatedUnseen = regionsBetween(buffer, use).some(
+      (region) => region.kind === 'closure' && region.runs === 'unknown',
+    );
+    return isRepeatedUnseen ? Infinity : args.length * roundsOf(loopsBetween(buffer, use));
+  };
+  return buffer.uses.reduce((most, use) => most + addedBy(use), atFirst);
+}
+
 /** The most elements that a collection has, going by this file's calls where it is a parameter. Infinity when unknown. */
 export function mostElements(collection: Value | undefined, hops = MOST_HOPS): number {
   if (!collection || hops === 0) return Infinity;
@@ -50,6 +79,8 @@ export function mostElements(collection: Value | undefined, hops = MOST_HOPS): n
   if (collection.origin === 'parameter') {
     return mostOverCallers(collection, (given, call) => mostGiven(collection, given, call, hops - 1));
   }
+  if (collection.kind === 'option') return 1;
+  if (isMutableCollectionType(collection.type?.name ?? '')) return mostAppended(collection, hops - 1);
   const batches = collection.origin === 'element' ? collection.inputs[0]?.call : undefined;
   if (batches && /^(?:grouped|sliding)$/.test(batches.name.text)) return largestNumber(batches.args[0]?.value, hops);
   const { call } = collection;
@@ -64,7 +95,9 @@ export function mostElements(collection: Value | undefined, hops = MOST_HOPS): n
   if (typeof text === 'string' && typeof separator === 'string' && /^[,; ]$/.test(separator)) {
     return text.split(separator).length;
   }
-  const neverGrows = (collection.elementsOf !== undefined && !/^flat/.test(method)) || method === 'indices';
+  const holdsOptions = elementOf(call.receiver.type)?.name === 'Option';
+  const isOneForOne = collection.elementsOf !== undefined && !/^flat/.test(method);
+  const neverGrows = isOneForOne || method === 'indices' || (method === 'flatten' && holdsOptions);
   return neverGrows ? mostElements(call.receiver, hops - 1) : Infinity;
 }
 
@@ -76,9 +109,21 @@ export function stepBetween(counter: Value, next: Value | undefined): number | u
   return /^\+=?$/.test(call.name.text) ? amount : /^-=?$/.test(call.name.text) ? -amount : undefined;
 }
 
+/** `while (i < limit)`, where the limit is no constant but has a known bound. */
+function mostCounted(loop: Loop): number {
+  const condition = loop.node.kind === 'while' ? loop.node.condition : undefined;
+  const bounds = loop.carried.map((counter) => {
+    const test = callsOn(counter).find((call) => call.node === condition && /^<=?$/.test(call.name.text));
+    const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
+    if (!test || from === undefined || step === undefined || step <= 0) return Infinity;
+    return Math.ceil((largestNumber(test.args[0]?.value, MOST_HOPS) - from + (test.name.text === '<' ? 0 : 1)) / step);
+  });
+  return Math.min(mostElements(loop.over), ...bounds);
+}
+
 /** The most rounds of a loop. Infinity when unknown. */
 export function mostRounds(loop: Loop): number {
-  return loop.maxRounds ?? (loop.form === 'batch' ? Infinity : mostElements(loop.over));
+  return loop.maxRounds ?? (loop.form === 'batch' ? Infinity : mostCounted(loop));
 }
 
 export function mostRoundsOf(loops: readonly Loop[]): number {
@@ -111,9 +156,8 @@ export function mostRecursions(recursion: Call): number {
 
 /** Whether a collection is made from a Dataset's column names or schema. */
 export function listsColumns(collection: Value | undefined): boolean {
-  for (let call = collection?.call; call; call = call.receiver?.call === call ? undefined : call.receiver?.call) {
-    if (call.api) return call.api.receiver === 'dataset' && hasTrait(call.api, 'inspects');
-    if (call.result === call.receiver || (call.receiver?.order ?? 0) > call.order) return false;
-  }
-  return false;
+  const chain = reachable(collection?.call ? [collection.call] : [], ({ api, receiver }) =>
+    !api && receiver?.call ? [receiver.call] : [],
+  );
+  return [...chain].some(({ api }) => api?.receiver === 'dataset' && hasTrait(api, 'inspects'));
 }

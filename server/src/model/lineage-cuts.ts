@@ -39,9 +39,10 @@ function checkpointsOutOfSight(call: Call, growth: Growth): boolean {
 /** Some rounds start afresh, from what was written out or collected. */
 function isRestarted(growth: Growth, derived: readonly Data[]): boolean {
   const { cycle } = growth;
-  const fresh = [...cycle].flatMap((data) =>
-    data.origin === 'merge' ? data.parents.filter((parent) => !cycle.has(parent)) : [],
-  );
+  // In `if (all == null) part else all.union(part)`, only the first round starts afresh.
+  const isFresh = (data: Data): boolean =>
+    !cycle.has(data) && !growth.steps.some((step) => step.parents.includes(data));
+  const fresh = [...cycle].flatMap((data) => (data.origin === 'merge' ? data.parents.filter(isFresh) : []));
   if (fresh.length === 0) return false;
   const isSaved = derived.some((data) =>
     data.jobs.some((job) => hasTrait(job.action, 'writes') && isInRound(job, growth)),

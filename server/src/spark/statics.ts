@@ -35,6 +35,7 @@ define('sql.functions', 'dataset', 'broadcast', 'dataset', {
   traits: ['relabels', 'keepsPartitions'],
 });
 define('graphx.Graph', 'graph', 'apply fromEdges fromEdgeTuples', 'graph');
+define('graphx.impl.GraphImpl', 'graph', 'apply fromExistingRDDs', 'graph');
 define('graphx.GraphLoader', 'graph', 'edgeListFile', 'graph', { ...reads, job: 'preparatory' });
 define('mllib.util.MLUtils', 'context', 'loadLibSVMFile loadVectors loadLabeledPoints', 'rdd', reads);
 define(

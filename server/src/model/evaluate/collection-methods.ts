@@ -4,7 +4,18 @@ import { words } from '../../spark/api/rows';
 export interface CollectionMethod {
   /** `alike` is the receiver's own kind of container; anything else but `element` is a type's name. */
   readonly gives: string;
-  readonly element?: 'same' | 'result' | 'flatResult' | 'valueResult' | 'indexed' | 'zipped' | 'batches' | 'keys' | 'values' | 'Int' | 'String';
+  readonly element?:
+    | 'same'
+    | 'result'
+    | 'flatResult'
+    | 'valueResult'
+    | 'indexed'
+    | 'zipped'
+    | 'batches'
+    | 'keys'
+    | 'values'
+    | 'Int'
+    | 'String';
   /** What its function is given. */
   readonly takes?: 'element' | 'value' | 'twoElements';
   readonly size?: 'atMost' | 'argument' | 'oneMore' | 'sum' | 'stepped';
@@ -45,6 +56,7 @@ const rows: readonly (readonly [names: string, gives: string, facts?: Omit<Colle
   ['iterator toIterator', 'Iterator', copy],
   ['asScala', 'alike', copy],
   ['listFiles listStatus globStatus', 'Array', { isDistinctive: true }],
+  ['fields fieldNames', 'Array', { isBare: true }], // of a schema
   ['getLines', 'Iterator', { element: 'String', isDistinctive: true }],
   ['indices', 'Range', { element: 'Int', size: 'atMost', isBare: true, isDistinctive: true }],
   ['keys keySet', 'Set', { element: 'keys', size: 'atMost', follows: true, isBare: true }],
@@ -64,7 +76,9 @@ const rows: readonly (readonly [names: string, gives: string, facts?: Omit<Colle
   ['reduce', 'element', { folds: 'fromFirst' }],
 ];
 
-const methods = new Map(rows.flatMap(([names, gives, facts]) => words(names).map((name) => [name, { gives, ...facts }] as const)));
+const methods = new Map(
+  rows.flatMap(([names, gives, facts]) => words(names).map((name) => [name, { gives, ...facts }] as const)),
+);
 
 /** On a `var` that holds an immutable collection, `xs ++= ys` is `xs ++ ys`. */
 export function collectionMethod(name: string, isMutable: boolean): CollectionMethod | undefined {

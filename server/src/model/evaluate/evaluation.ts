@@ -60,6 +60,7 @@ export class Evaluation {
   readonly pending: (() => void)[] = [];
   hasMutableVariables = false;
   isForRival: boolean | undefined;
+  isForSparkOne: boolean | undefined;
   scope = new Scope(undefined);
   region: Region;
   frame: Frame;

@@ -21,6 +21,8 @@ import { declaredTerm } from './scope';
 
 const HANDLES_ON_DATA = /^(?:grouped|keyed|naFunctions|statFunctions|writer|streamWriter)$/;
 const STARTS_WORK = /^(?:rdd|dataset|dstream|reader|streamReader|broadcast|context)$/;
+const OLD_ENTRY_POINT = /\bnew\s+[\w.]*(?:SQL|Hive)Context\b/;
+const SINCE_DATASETS = /SparkSession|Dataset|Encoder|\btoDS\b|\.as\[/;
 
 function shapeOf(run: Evaluation, site: CallSite): CallShape {
   const constants = (site.lists[0]?.args ?? []).map(({ value: node }) => {
@@ -67,6 +69,7 @@ function resultType(api: ApiMethod, call: CallDraft, element: Type | undefined):
   switch (api.returns) {
     case 'self':
     case 'other':
+      if (api.receiver === 'dataset' && /^(?:schema|dtypes)$/.test(api.name)) return typeOf('Seq');
       return api.receiver === 'broadcast' ? call.receiver?.type?.args[0] : undefined;
     case 'broadcast':
       return typeOf('broadcast', call.args[0]?.value.type);
@@ -153,6 +156,14 @@ function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMe
     : undefined;
 }
 
+/** Before Spark 2, a DataFrame's `map` and its kin gave an RDD. */
+function asInThisFile(run: Evaluation, api: ApiMethod): ApiMethod {
+  if (api.receiver !== 'dataset' || !/^(?:map|flatMap|mapPartitions)$/.test(api.name)) return api;
+  const { text } = run.file;
+  run.isForSparkOne ??= OLD_ENTRY_POINT.test(text) && !SINCE_DATASETS.test(text);
+  return run.isForSparkOne ? { ...api, returns: 'rdd' } : api;
+}
+
 export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   if (!isSparkKind(receiver.kind)) {
     const presumed =
@@ -163,7 +174,7 @@ export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Val
   // `all ++= more`, on a `var`.
   const api =
     apiMethod(kind, name, shape) ?? (/^[+|&]+=$/.test(name) ? apiMethod(kind, name.slice(0, -1), shape) : undefined);
-  return api && callApi(run, site, api, receiver);
+  return api && callApi(run, site, asInThisFile(run, api), receiver);
 }
 
 /** `for (x <- rdd)` is a call of `foreach`, `map` or `flatMap`. */

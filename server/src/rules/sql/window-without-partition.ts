@@ -1,7 +1,7 @@
 import { callsOn } from '../../model/facts';
 import type { Call } from '../../model/facts';
 import { aliasesOf, reachable } from '../../model/flow';
-import type { Value } from '../../model/values';
+import type { Use, Value } from '../../model/values';
 import { defineRule } from '../rule';
 
 function partitions({ api, args }: Call): boolean {
@@ -27,10 +27,11 @@ function refinementsOf(window: Value): Value[] {
   return [...aliasesOf(window), ...[...returnedTo, ...refined].map((call) => call.result)];
 }
 
-function isUsedUnpartitioned(window: Value): boolean {
-  return [...reachable([window], refinementsOf)].some((each) =>
-    each.uses.some((use) => use.kind === 'argument' && use.call.name.text === 'over'),
-  );
+function staysUnpartitioned(window: Value): boolean {
+  const uses = [...reachable([window], refinementsOf)].flatMap((each) => each.uses);
+  const mayPartition = (use: Use): boolean =>
+    use.kind === 'receiver' ? partitions(use.call) : use.kind === 'argument';
+  return uses.some((use) => use.kind === 'argument' && use.call.name.text === 'over') || !uses.some(mayPartition);
 }
 
 export const windowWithoutPartition = defineRule({
@@ -41,7 +42,7 @@ export const windowWithoutPartition = defineRule({
     for (const call of model.allCalls) {
       const isOrdered = call.api?.receiver === 'window' && call.api.name === 'orderBy';
       const isEmpty = call.api?.receiver === 'column' && call.api.name === 'over' && call.args.length === 0;
-      if (!isEmpty && !(isOrdered && startsUnpartitioned(call) && isUsedUnpartitioned(call.result))) continue;
+      if (!isEmpty && !(isOrdered && startsUnpartitioned(call) && staysUnpartitioned(call.result))) continue;
       report({
         at: call.name,
         message:
