@@ -4,8 +4,6 @@ import {
   ResponseError,
   type CodeAction,
   type CodeActionParams,
-  type Position,
-  type Range,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import type { Analysis } from '../../engine/analysis';
@@ -14,6 +12,7 @@ import { ignoreFileEdit, ignoreHereEdit } from '../../engine/suppression-edits';
 import type { LocatedEdit } from '../../source/edits';
 import type { Part } from '../open-file';
 import { Commands, SOURCE } from '../protocol';
+import { touches } from '../ranges';
 import type { Session } from '../session';
 import { toDiagnostic } from '../to-diagnostics';
 import { fixAllEdit, toWorkspaceEdit } from '../workspace-edits';
@@ -134,12 +133,4 @@ function withoutRepeats(offers: readonly Offer[]): Offer[] {
 
 function hasSafeFix(finding: Finding): boolean {
   return finding.fixes.some(({ safe }) => safe);
-}
-
-function touches(a: Range, b: Range): boolean {
-  return !isBefore(a.end, b.start) && !isBefore(b.end, a.start);
-}
-
-function isBefore(a: Position, b: Position): boolean {
-  return a.line < b.line || (a.line === b.line && a.character < b.character);
 }

@@ -2,6 +2,8 @@ import type { Feature } from '../session';
 import { codeActions } from './code-actions';
 import { configurationStatus } from './configuration-status';
 import { diagnostics } from './diagnostics';
+import { hints } from './hints';
+import { lineage } from './lineage';
 import { ruleHelp } from './rule-help';
 import { sparkSettings } from './spark-settings';
 import { watching } from './watching';
@@ -13,4 +15,6 @@ export const features: readonly Feature[] = [
   configurationStatus,
   ruleHelp,
   sparkSettings,
+  hints,
+  lineage,
 ];
