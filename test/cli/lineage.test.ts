@@ -32,6 +32,14 @@ describe('sparkcheck lineage', () => {
     assert.ok(+frames[3].y + +frames[3].height < +svg.attributes.height);
   });
 
+  it('stays narrow when many jobs read one value', () => {
+    const text = `val all = sc.textFile("in").cache()\n${'all.distinct().count()\n'.repeat(34)}`;
+    const svg = parseXml(new Project({ 'Job.scala': text }).run('lineage Job.scala').stdout);
+    const ids = flattened(svg).flatMap(({ attributes }) => attributes['data-node'] ?? []);
+    assert.deepEqual([ids.length, new Set(ids).size], [102, 69]);
+    assert.ok(+svg.attributes.width < 1000);
+  });
+
   it('gives the same graph as JSON and as Mermaid', () => {
     const project = new Project({ 'Job.scala': JOB });
     const { path, methods } = JSON.parse(project.run('lineage Job.scala --format json').stdout);

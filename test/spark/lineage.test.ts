@@ -16,11 +16,10 @@ function nodeOf({ nodes }: Section, id: string | undefined) {
 
 /** The line by which Spark will name a stage that feeds a shuffle. */
 function lineOfStage(section: Section, number: number): number {
-  const edge = section.edges.find(({ from, kind }) => kind === 'shuffle' && nodeOf(section, from).stage === number);
+  const edge = section.edges.find(({ stage, kind }) => kind === 'shuffle' && stage === number);
   assert.ok(edge, `stage ${number} ends in no certain shuffle`);
   const [from, to] = [nodeOf(section, edge.from), nodeOf(section, edge.to)];
-  const last = from.kind === 'write' ? nodeOf(section, section.edges.find((each) => each.to === from.id)?.from) : from;
-  return (MAPS_FIRST.test(to.code.method) ? to : last).location.range.start.line;
+  return (MAPS_FIRST.test(to.code.method) ? to : from).location.range.start.line;
 }
 
 function predicted(section: Section, job: GraphJob) {

@@ -105,7 +105,9 @@ function unseenCard(data: Data, model: Model): Pick<Card, 'kind' | 'code' | 'bad
   return {
     kind: 'unknown',
     code,
-    badges: [{ kind: 'note', text: inputsOf(data).length > 0 ? 'steps not known' : 'origin not known', detail }],
+    badges: [
+      { kind: 'note', text: inputsOf(data).length > 0 ? 'not followed: may shuffle' : 'origin not known', detail },
+    ],
   };
 }
 
@@ -168,10 +170,4 @@ export function launchCard(
     ...stageBadges(job),
   ];
   return { ...common, kind: 'action', title: `Job ${job.number}`, badges };
-}
-
-/** The end of a stage that has no step of its own to show. */
-export function writeCard(reader: Card): Card {
-  const code = { before: '', method: 'output', after: ` for ${reader.code.method}` };
-  return { kind: 'write', title: undefined, code, badges: [], at: reader.at, covers: [] };
 }

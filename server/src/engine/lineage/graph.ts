@@ -28,7 +28,6 @@ export type NodeKind =
   | 'source'
   | 'step'
   | 'action'
-  | 'write' // the end of a stage whose steps are all drawn in earlier ones
   | 'choice' // one of its inputs, after a branch
   | 'round' // a variable at the top of a loop, or a stream's batch
   | 'unknown'; // a parameter, or the work of code that the model cannot follow
@@ -68,6 +67,8 @@ export interface Edge {
   /** `loop` leads back to the top of a loop. */
   readonly kind: Crossing | 'loop';
   readonly label?: string;
+  /** The stage that it ends. One whose steps are all drawn in earlier stages is seen only here. */
+  readonly stage?: number;
 }
 
 export interface GraphStage {

@@ -33,7 +33,9 @@ function shuffleHint(call: Call, crossing: Crossing): Hint[] {
     call.result.kind === 'dataset'
       ? 'Catalyst decides, from the size and partitioning of the data.'
       : 'That depends on how its input is partitioned, which is not known here.';
-  return crossing === 'maybe' ? [{ ...at, label: 'may shuffle', tooltip: `${subject} may move records between executors. ${reason}` }] : [];
+  return crossing === 'maybe'
+    ? [{ ...at, label: 'may shuffle', tooltip: `${subject} may move records between executors. ${reason}` }]
+    : [];
 }
 
 function shuffleHints({ data, jobs }: Model): Hint[] {
@@ -46,20 +48,35 @@ function shuffleHints({ data, jobs }: Model): Hint[] {
   return [...crossings].flatMap(([call, crossing]) => shuffleHint(call, crossing));
 }
 
-function jobHint({ call, action, isHidden }: Job): Hint {
-  const what = isHidden ? `Spark runs a job for the ${action.name} inside ${call.name.text}.` : 'Spark runs a job here.';
-  return { kind: 'job', offset: call.node.end, label: 'job', tooltip: [what, jobCaveatOf(action)?.reason].join(' ').trim() };
+function jobHint({ call, action, isHidden }: Pick<Job, 'call' | 'action' | 'isHidden'>): Hint {
+  const what = isHidden
+    ? `Spark runs a job for the ${action.name} inside ${call.name.text}.`
+    : 'Spark runs a job here.';
+  return {
+    kind: 'job',
+    offset: call.node.end,
+    label: 'job',
+    tooltip: [what, jobCaveatOf(action)?.reason].join(' ').trim(),
+  };
 }
 
 function closureHint({ runs, node, call }: Closure): Hint[] {
   const [label, tooltip] = CLOSURES[runs] ?? [];
-  return label && tooltip && call?.api && call.node.kind !== 'for' ? [{ kind: 'closure', offset: node.start, label, tooltip }] : [];
+  return label && tooltip && call?.api && call.node.kind !== 'for'
+    ? [{ kind: 'closure', offset: node.start, label, tooltip }]
+    : [];
 }
 
 /** In source order, with at most one of each kind at a place. */
 export function hintsOf({ model }: Analysis): Hint[] {
   if (!model) return [];
-  const jobs = model.jobs.filter((job) => !executorClosureOf(job));
+  // An action on data that the model has lost sight of is a job all the same.
+  const actions = model.allCalls.flatMap((call) =>
+    call.api?.job ? [{ call, action: call.api, isHidden: false }] : [],
+  );
+  const jobs = [...model.jobs, ...actions].filter(({ call }) => !executorClosureOf(call));
   const hints = [...shuffleHints(model), ...jobs.map(jobHint), ...model.closures.flatMap(closureHint)];
-  return [...new Map(hints.map((hint) => [`${hint.kind} ${hint.offset}`, hint])).values()].sort((a, b) => a.offset - b.offset);
+  return [...new Map(hints.map((hint) => [`${hint.kind} ${hint.offset}`, hint])).values()].sort(
+    (a, b) => a.offset - b.offset,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Edge, Graph, GraphNode, NodeKind, Section } from './graph';
-import { codeText, placeOf, shortened, summaryOf } from './words';
+import { codeText, edgesNamingStages, placeOf, shortened, summaryOf } from './words';
 
 const LONGEST_CODE = 44;
 const SHAPES: Partial<Record<NodeKind, readonly [open: string, close: string]>> = {
@@ -8,11 +8,18 @@ const SHAPES: Partial<Record<NodeKind, readonly [open: string, close: string]>> 
   choice: ['{{', '}}'],
   round: ['{{', '}}'],
 };
-const ARROWS: Readonly<Record<Edge['kind'], string>> = { narrow: '-->', shuffle: '==>', maybe: '-.->', broadcast: '-.->', loop: '-.->' };
+const ARROWS: Readonly<Record<Edge['kind'], string>> = {
+  narrow: '-->',
+  shuffle: '==>',
+  maybe: '-.->',
+  broadcast: '-.->',
+  loop: '-.->',
+};
 
 /** Mermaid reads HTML, Markdown, maths and its own directives inside a label, so all punctuation but the plainest is a code. */
 function label(lines: readonly string[]): string {
-  const safe = (line: string): string => line.replace(/[^\p{L}\p{N} .,=×·–…-]/gu, (character) => `#${character.codePointAt(0)};`);
+  const safe = (line: string): string =>
+    line.replace(/[^\p{L}\p{N} .,=×·–…-]/gu, (character) => `#${character.codePointAt(0)};`);
   return `"${lines.map(safe).join('<br>')}"`;
 }
 
@@ -20,7 +27,11 @@ function nodeLine({ id, kind, title, code, badges, location }: GraphNode): strin
   const [open, close] = SHAPES[kind] ?? ['[', ']'];
   const heading = [title, placeOf(location)].filter(Boolean).join(' · ');
   const remarks = badges.map((badge) => (badge.kind === 'finding' ? `finding: ${badge.text}` : badge.text));
-  const style = badges.some((badge) => badge.kind === 'repeated') ? ':::repeated' : kind === 'unknown' ? ':::unknown' : '';
+  const style = badges.some((badge) => badge.kind === 'repeated')
+    ? ':::repeated'
+    : kind === 'unknown'
+      ? ':::unknown'
+      : '';
   return `${id}${open}${label([heading, shortened(codeText(code), LONGEST_CODE), ...remarks])}${close}${style}`;
 }
 
@@ -29,12 +40,17 @@ function subgraph(id: string, title: string, lines: readonly string[]): string[]
 }
 
 function sectionLines(section: Section, index: number): string[] {
-  const inStage = (number: number | undefined): string[] => section.nodes.filter(({ stage }) => stage === number).map(nodeLine);
+  const inStage = (number: number | undefined): string[] =>
+    section.nodes.filter(({ stage }) => stage === number).map(nodeLine);
   return subgraph(`method_${index + 1}`, `${section.name} · ${summaryOf(section)}`, [
     'direction TB',
-    ...section.stages.flatMap(({ number }) => subgraph(`stage_${index + 1}_${number}`, `Stage ${number}`, inStage(number))),
+    ...section.stages.flatMap(({ number }) =>
+      subgraph(`stage_${index + 1}_${number}`, `Stage ${number}`, inStage(number)),
+    ),
     ...inStage(undefined),
-    ...section.edges.map((edge) => `${edge.from} ${ARROWS[edge.kind]}${edge.label ? `|${label([edge.label])}|` : ''} ${edge.to}`),
+    ...edgesNamingStages(section).map(
+      (edge) => `${edge.from} ${ARROWS[edge.kind]}${edge.label ? `|${label([edge.label])}|` : ''} ${edge.to}`,
+    ),
   ]);
 }
 

@@ -7,7 +7,7 @@ import type { Model } from '../../model/model';
 import { loopsOf, regionsOf, roundsOf, type Loop } from '../../model/regions';
 import { isData, type Data } from '../../model/values';
 import { jobCaveatOf } from '../../spark/api/job-counts';
-import { launchCard, repetitionBadge, stepCard, writeCard, type Card } from './cards';
+import { launchCard, repetitionBadge, stepCard, type Card } from './cards';
 import type { Edge, GraphJob, GraphStage } from './graph';
 
 export interface SketchNode extends Card {
@@ -16,7 +16,7 @@ export interface SketchNode extends Card {
   readonly order: number;
 }
 
-export interface SketchEdge extends Pick<Edge, 'kind' | 'label'> {
+export interface SketchEdge extends Omit<Edge, 'from' | 'to'> {
   from: SketchNode;
   to: SketchNode;
 }
@@ -36,7 +36,8 @@ function roundsOrNull(loops: readonly Loop[]): number | null {
 }
 
 class Sketcher {
-  private readonly nodes = new Map<Data | Launch | Input, SketchNode>();
+  private readonly nodes = new Map<Data | Launch, SketchNode>();
+  private readonly endings = new Map<Input | undefined, number>();
   private readonly edges: SketchEdge[] = [];
   private readonly stages = new Map<Stage, GraphStage>();
   private readonly jobs = new Map<Launch, Sketch['jobs'][number]>();
@@ -48,8 +49,8 @@ class Sketcher {
 
   sketch({ jobs, repetitions }: Plan): Sketch {
     for (const job of jobs) this.addJob(job);
-    for (const stage of this.stages.keys()) this.fillIfEmpty(stage);
-    for (const [key, node] of this.nodes) if (!('crossing' in key)) this.connect(key, node);
+
+    for (const [key, node] of this.nodes) this.connect(key, node);
     for (const [data, repetition] of repetitions) {
       this.nodes.get(data)?.badges.push(repetitionBadge(repetition, (launch) => this.jobs.get(launch)?.number ?? 0));
     }
@@ -91,6 +92,7 @@ class Sketcher {
       rounds: roundsOrNull(loopsOfStage(stage, launch)),
     };
     this.stages.set(stage, known);
+    if (crossing !== 'narrow') this.endings.set(stage.output, known.number);
     return known.number;
   }
 
@@ -105,26 +107,22 @@ class Sketcher {
     return node;
   }
 
-  /** A stage that only reads what earlier ones are drawn with would otherwise have no box. */
-  private fillIfEmpty(stage: Stage): void {
-    const { output, reader } = stage;
-    const [last, next] = [output && this.nodes.get(output.data), this.nodes.get(reader)];
-    const number = this.stages.get(stage)?.number;
-    if (!output || !last || !next || endsInAction(stage) || last.stage === number) return;
-    const node = { ...writeCard(next), stage: number, order: next.order - 0.25 };
-    this.nodes.set(output, node);
-    this.edges.push({ from: last, to: node, kind: 'narrow' });
-  }
-
   private connect(reader: Data | Launch, to: SketchNode): void {
     for (const input of isLaunch(reader) ? [reader.input] : inputsOf(reader)) {
-      const from = this.nodes.get(input) ?? this.nodes.get(input.data);
-      if (from) this.edges.push({ from, to, kind: input.crossing, label: EDGE_LABELS[input.crossing] });
+      const from = this.nodes.get(input.data);
+      const stage = this.endings.get(input);
+      if (from) this.edges.push({ from, to, kind: input.crossing, label: EDGE_LABELS[input.crossing], stage });
     }
     if (isLaunch(reader) || !isData(reader.next)) return;
     const from = this.nodes.get(stepBehind(reader.next));
     const rounds = loopsOf(reader)[0]?.maxRounds;
-    if (from) this.edges.push({ from, to, kind: 'loop', label: rounds === undefined ? 'next round' : `up to ${rounds} rounds` });
+    if (from)
+      this.edges.push({
+        from,
+        to,
+        kind: 'loop',
+        label: rounds === undefined ? 'next round' : `up to ${rounds} rounds`,
+      });
   }
 }
 

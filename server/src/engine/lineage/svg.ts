@@ -1,10 +1,12 @@
 import { element, xmlDocument } from '../xml';
 import type { Graph, Section } from './graph';
-import { layOut } from './picture/layout';
+import { GOOD_WIDTH, layOut } from './picture/layout';
+import { partsOf, type Part } from './picture/parts';
 import { FONT, textWidth } from './picture/measure';
-import { drawEdge, drawNode, drawStage, drawStageName, rectangle, rounded, text } from './picture/shapes';
+import { drawEdge, drawNode, drawStage, drawCaptions, rectangle, rounded, text } from './picture/shapes';
 import { ROOT_CLASS, styleRules } from './picture/theme';
-import { shortened, summaryOf } from './words';
+import { withStandIns } from './picture/stand-ins';
+import { edgesNamingStages, shortened, summaryOf } from './words';
 
 /** A piece of the picture, drawn from its own top left corner. */
 interface Block {
@@ -22,23 +24,38 @@ function moved(x: number, y: number, lines: readonly string[]): string[] {
   return element('g', { transform: `translate(${rounded(x)} ${rounded(y)})` }, lines);
 }
 
-function sectionBlock(section: Section): Block {
-  const { bounds, stages, edges, nodes } = layOut(section);
-  const [name, summary] = [shortened(section.name, LONGEST_NAME), summaryOf(section)];
-  const drawing = [
+function partBlock(part: Part): Block {
+  const { bounds, stages, edges, nodes } = layOut(part);
+  const lines = [
     ...stages.flatMap(drawStage),
     ...edges.flatMap(drawEdge),
-    ...stages.flatMap(drawStageName),
+    ...stages.flatMap(drawCaptions),
     ...nodes.flatMap(drawNode),
   ];
+  return { width: bounds.width, height: bounds.height, lines: moved(-bounds.x, -bounds.y, lines) };
+}
+
+/** Left to right, in as many rows as it takes. */
+function wrapped(blocks: readonly Block[]): Block {
+  let [x, y, width, height] = [0, 0, 0, 0];
+  const lines = blocks.flatMap((block) => {
+    if (x > 0 && x + block.width > GOOD_WIDTH) [x, y] = [0, height + MARGIN];
+    const placed = moved(x, y, block.lines);
+    [width, height] = [Math.max(width, x + block.width), Math.max(height, y + block.height)];
+    x += block.width + MARGIN;
+    return placed;
+  });
+  return { width, height, lines };
+}
+
+function sectionBlock(section: Section): Block {
+  const drawn = withStandIns(section);
+  const { width, height, lines } = wrapped(partsOf({ ...drawn, edges: edgesNamingStages(drawn) }).map(partBlock));
+  const [name, summary] = [shortened(section.name, LONGEST_NAME), summaryOf(section)];
   return {
-    width: Math.max(bounds.width, textWidth(name, FONT.heading, 'bold'), textWidth(summary, FONT.small)),
-    height: HEADING + bounds.height,
-    lines: [
-      ...text(0, 14, 'heading ink', name),
-      ...text(0, 32, 'muted', summary),
-      ...moved(-bounds.x, HEADING - bounds.y, drawing),
-    ],
+    width: Math.max(width, textWidth(name, FONT.heading, 'bold'), textWidth(summary, FONT.small)),
+    height: HEADING + height,
+    lines: [...text(0, 14, 'heading ink', name), ...text(0, 32, 'muted', summary), ...moved(0, HEADING, lines)],
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Loop } from '../../model/regions';
 import type { Location } from '../../source/document';
-import type { Code, Section } from './graph';
+import type { Code, Edge, Section } from './graph';
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
@@ -44,6 +44,16 @@ export function shortened(text: string, length: number): string {
         .slice(0, Math.max(0, length - 1))
         .join('')
         .trimEnd()}…`;
+}
+
+/** Each edge names the stage that it ends, if no box does. */
+export function edgesNamingStages({ nodes, edges }: Section): Edge[] {
+  const boxed = new Set(nodes.map(({ stage }) => stage));
+  return edges.map((edge) =>
+    edge.stage === undefined || boxed.has(edge.stage)
+      ? edge
+      : { ...edge, label: `stage ${edge.stage} · ${edge.label}` },
+  );
 }
 
 /** `2 jobs · 3 stages · 1 shuffle`, as written: a loop counts once. */

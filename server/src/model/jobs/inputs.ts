@@ -14,7 +14,8 @@ export interface Input {
 }
 
 const CROSSINGS = { yes: 'shuffle', no: 'narrow', maybe: 'maybe' } as const;
-const WIDE_SQL = /\b(?:join|(?:group|order|distribute|cluster)\s+by|distinct|intersect|except)\b|\b(?:over|count|sum|avg|min|max)\s*\(/i;
+const WIDE_SQL =
+  /\b(?:join|(?:group|order|distribute|cluster)\s+by|distinct|intersect|except)\b|\b(?:over|count|sum|avg|min|max)\s*\(/i;
 const known = new WeakMap<Data, readonly Input[]>();
 
 /** After a loop, a variable is taken to hold what the last round gave it. */
@@ -50,7 +51,8 @@ function mayShuffleWithin({ step, call, isHidden, kind }: Data): boolean {
 }
 
 function isBroadcast({ step, call, isHidden }: Data): boolean {
-  if (step?.name === 'hint' && !isHidden) return /^(?:broadcast(?:join)?|mapjoin)$/i.test(stringOf(call?.args[0]?.value) ?? '');
+  if (step?.name === 'hint' && !isHidden)
+    return /^(?:broadcast(?:join)?|mapjoin)$/i.test(stringOf(call?.args[0]?.value) ?? '');
   return step?.name === 'broadcast';
 }
 
@@ -70,14 +72,16 @@ export function dataGivenTo({ receiver, args }: Call): Data[] {
 }
 
 function findInputs(data: Data): Input[] {
-  const all = (parents: readonly Data[], crossing: Crossing): Input[] => parents.map((parent) => ({ data: parent, crossing }));
+  const all = (parents: readonly Data[], crossing: Crossing): Input[] =>
+    parents.map((parent) => ({ data: parent, crossing }));
   if (data.origin === 'batch') return all(data.inputs.filter(isData), 'narrow');
   if (isOpaque(data)) {
     const given = data.parents.length === 0 && data.call && !data.isHidden ? dataGivenTo(data.call) : data.parents;
-    return all(given, 'maybe');
+    return all(given, 'narrow');
   }
   const small = broadcastSideOf(data);
-  if (small) return data.parents.map((parent) => ({ data: parent, crossing: parent === small ? 'broadcast' : 'narrow' }));
+  if (small)
+    return data.parents.map((parent) => ({ data: parent, crossing: parent === small ? 'broadcast' : 'narrow' }));
   if (!data.step?.shuffle) return all(data.parents, mayShuffleWithin(data) ? 'maybe' : 'narrow');
   return data.parents.map((parent) => ({ data: parent, crossing: CROSSINGS[shufflesParent(data, parent)] }));
 }

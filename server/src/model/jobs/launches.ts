@@ -6,7 +6,7 @@ import { bodyOf, loopsOf } from '../regions';
 import type { Body, Place } from '../regions';
 import { isData } from '../values';
 import type { Data } from '../values';
-import { crossingOfJob, stepBehind } from './inputs';
+import { crossingOfJob, dataGivenTo, stepBehind } from './inputs';
 import type { Input } from './inputs';
 
 /** Something that makes Spark compute a node, or may. */
@@ -33,28 +33,49 @@ export function jobsByBody(model: Model): Map<Body, Job[]> {
     byBody.set(bodyOf(job), jobs);
     jobs.push(job);
   }
-  for (const [body, jobs] of byBody) byBody.set(body, jobs.filter((job) => !onlyHostsJobs(job, jobs)));
+  for (const [body, jobs] of byBody)
+    byBody.set(
+      body,
+      jobs.filter((job) => !onlyHostsJobs(job, jobs)),
+    );
   return new Map([...byBody].sort(([a], [b]) => a.node.start - b.node.start));
 }
 
 function handoversAt(call: Call): Launch[] {
   if (call.api || isData(call.result) || executorClosureOf(call)) return [];
   // A list or a buffer only holds what it is given.
-  if (call.receiver?.kind === 'collection' || call.result.kind === 'collection' || call.result.kind === 'option') return [];
+  if (call.receiver?.kind === 'collection' || call.result.kind === 'collection' || call.result.kind === 'option')
+    return [];
   const isLost = (data: Data): boolean =>
-    data.uses.some((use) => isEscape(use) && (use.kind === 'stored' ? use.node === call.node : 'call' in use && use.call === call));
-  const given = new Set([call.receiver, ...call.args.map(({ value }) => value)].filter(isData));
+    data.uses.some(
+      (use) => isEscape(use) && (use.kind === 'stored' ? use.node === call.node : 'call' in use && use.call === call),
+    );
+  const given = new Set(dataGivenTo(call));
   const { region, order } = call;
   return [...given]
     .filter(isLost)
-    .map((data) => ({ kind: 'handover', region, order, call, job: undefined, input: { data: stepBehind(data), crossing: 'narrow' } }));
+    .map((data) => ({
+      kind: 'handover',
+      region,
+      order,
+      call,
+      job: undefined,
+      input: { data: stepBehind(data), crossing: 'narrow' },
+    }));
 }
 
 /** In order. */
 export function launchesOf(body: Body, jobs: readonly Job[]): Launch[] {
   const actions = jobs.map((job): Launch => {
     const { region, order, call } = job;
-    return { kind: 'action', region, order, call, job, input: { data: stepBehind(job.data), crossing: crossingOfJob(job) } };
+    return {
+      kind: 'action',
+      region,
+      order,
+      call,
+      job,
+      input: { data: stepBehind(job.data), crossing: crossingOfJob(job) },
+    };
   });
   const started = new Set(jobs.map(({ call }) => call));
   const handovers = body.calls.filter((call) => !started.has(call)).flatMap(handoversAt);

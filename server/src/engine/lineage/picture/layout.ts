@@ -1,123 +1,119 @@
-import { graphlib, layout } from '@dagrejs/dagre';
-import type { Edge, GraphNode, GraphStage, Section } from '../graph';
+import type { Edge, GraphNode, GraphStage } from '../graph';
+import { arrange, endsOf, STAGE_HEADING, type Arrangement } from './arrange';
 import { boxAround, grown, overlap, type Box, type Point } from './geometry';
-import { route } from './route';
 import { faceOf, FONT, textWidth, type Face } from './measure';
+import { stacking, type Part } from './parts';
+import { route } from './route';
+
+export interface Caption extends Box {
+  readonly text: string;
+}
 
 export interface Layout {
   readonly bounds: Box;
-  readonly stages: readonly {
-    readonly stage: GraphStage;
-    readonly box: Box;
-    readonly name: Box & { readonly text: string };
-  }[];
+  readonly stages: readonly { readonly stage: GraphStage; readonly box: Box; readonly captions: readonly Caption[] }[];
   readonly nodes: readonly { readonly node: GraphNode; readonly face: Face; readonly box: Box }[];
   readonly edges: readonly { readonly edge: Edge; readonly points: readonly Point[]; readonly label?: Box }[];
 }
 
-type Placed = Partial<Box> & { points?: Point[] };
-
-const LABEL_HEIGHT = 18;
-/** Room for a stage's name, which dagre does not leave. */
-const STAGE_HEADING = 16;
+/** What fits a pane beside the editor, or a page of docs. */
+export const GOOD_WIDTH = 880;
+const COLUMNS = [3, 2];
 const STAGE_PADDING = 9;
+const HEADROOM = STAGE_PADDING + STAGE_HEADING;
+const NARROWEST_CARD = 150;
 
 /** The cards of a stage are as wide as its widest, so that they line up. */
-function facesOf({ nodes }: Section): Map<GraphNode, Face> {
+function facesOf({ nodes }: Part): Map<GraphNode, Face> {
   const faces = nodes.map((node) => [node, faceOf(node)] as const);
   const widths = new Map<number | undefined, number>();
-  for (const [{ stage }, { width }] of faces) widths.set(stage, Math.max(width, widths.get(stage) ?? 150));
-  return new Map(
-    faces.map(([node, face]) => [
-      node,
-      node.stage === undefined ? face : { ...face, width: widths.get(node.stage) ?? face.width },
-    ]),
-  );
+  for (const [{ stage }, { width }] of faces) widths.set(stage, Math.max(width, widths.get(stage) ?? NARROWEST_CARD));
+  widths.delete(undefined);
+  return new Map(faces.map(([node, face]) => [node, { ...face, width: widths.get(node.stage) ?? face.width }]));
 }
 
-function arrange(section: Section, faces: ReadonlyMap<GraphNode, Face>): graphlib.Graph<object, Placed, Placed> {
-  const graph = new graphlib.Graph<object, Placed, Placed>({ compound: true, multigraph: true });
-  graph.setGraph({ rankdir: 'TB', ranksep: 22, nodesep: 16, edgesep: 10 });
-  for (const [{ id, stage }, { width, height }] of faces) {
-    graph.setNode(id, { width, height });
-    if (stage !== undefined) graph.setNode(`stage ${stage}`, {}).setParent(id, `stage ${stage}`);
+/** Puts the cards of a stage in one column, where that covers no other card and no passing edge. */
+function aligned({ nodes, stages }: Part, arrangement: Arrangement): Map<string, Box> {
+  const cards = new Map(arrangement.cards);
+  const passing = arrangement.edges.flatMap(({ bends, label }) => [
+    ...bends.map((bend) => grown(boxAround([bend]), 3)),
+    ...(label ? [label] : []),
+  ]);
+  for (const { number } of stages) {
+    const own = nodes.flatMap(({ id, stage }) =>
+      stage === number ? [{ id, box: cards.get(id) ?? boxAround([]) }] : [],
+    );
+    if (own.some((a) => own.some((b) => a !== b && overlap({ ...a.box, x: 0 }, { ...b.box, x: 0 })))) continue;
+    const fits = (x: number): boolean => own.every(({ box }) => !passing.some((each) => overlap({ ...box, x }, each)));
+    const x = own.map(({ box }) => box.x).find(fits);
+    if (x !== undefined) for (const { id, box } of own) cards.set(id, { ...box, x });
   }
-  const stageOf = new Map(section.nodes.map(({ id, stage }) => [id, stage]));
-  section.edges.forEach((edge, index) => {
-    const size = edge.label
-      ? { width: textWidth(edge.label, FONT.small, 'bold') + 14, height: LABEL_HEIGHT, labelpos: 'c' }
-      : {};
-    const weight = edge.kind === 'loop' ? 1 : stageOf.get(edge.from) === stageOf.get(edge.to) ? 8 : 2;
-    const [from, to] = endsOf(edge);
-    graph.setEdge(from, to, Object.assign({ weight }, size), String(index));
-  });
-  layout(graph as Parameters<typeof layout>[0]);
-  return graph;
+  return cards;
 }
 
-/** A back edge is laid out as if it led down, which keeps a loop's steps in order. */
-function endsOf({ from, to, kind }: Edge): [upper: string, lower: string] {
-  return kind === 'loop' ? [to, from] : [from, to];
-}
-
-function cornered({ x = 0, y = 0, width = 0, height = 0 }: Placed): Box {
-  return { x: x - width / 2, y: y - height / 2, width, height };
-}
-
-/** At the left of the stage's heading, or further along if an edge comes through there. */
-function placeName({ number, rounds }: GraphStage, box: Box, edges: Layout['edges']): Layout['stages'][number]['name'] {
-  const text = `Stage ${number}${rounds === 1 ? '' : rounds === null ? ', repeated' : ` × ${rounds}`}`;
-  const first = {
-    x: box.x + STAGE_PADDING,
-    y: box.y + 6,
-    width: textWidth(text, FONT.small, 'bold'),
-    height: FONT.small,
-  };
-  const heading = { ...first, width: box.width };
-  const swept = edges
+/** At the ends of a stage's heading, or further in where an edge comes through. */
+function captionsOf({ number, rounds }: GraphStage, box: Box, edges: Layout['edges']): Caption[] {
+  const heading = { x: box.x + STAGE_PADDING, y: box.y + 6, width: box.width - 2 * STAGE_PADDING, height: FONT.small };
+  const right = heading.x + heading.width;
+  const taken = edges
     .flatMap(({ points }) =>
-      points.slice(1).map((point, index) => grown(boxAround([points[index] ?? point, point]), 4)),
+      points.slice(1).map((point, index) => grown(boxAround([points[index] ?? point, point]), 5)),
     )
     .filter((each) => overlap(each, heading));
-  const places = [first, ...swept.map(({ x, width }) => ({ ...first, x: x + width + 2 }))];
-  const isFree = (place: Box): boolean =>
-    place.x + place.width < box.x + box.width && !swept.some((each) => overlap(each, place));
-  return { ...(places.find(isFree) ?? first), text };
+  const texts = [`Stage ${number}`, ...(rounds === 1 ? [] : [rounds === null ? 'repeats' : `× ${rounds}`])];
+  return texts.map((text, index) => {
+    const width = textWidth(text, FONT.small, 'bold');
+    const first = { ...heading, text, width, x: index === 0 ? heading.x : right - width };
+    const places = [first, ...taken.map((each) => ({ ...first, x: each.x + each.width + 1 }))];
+    const place =
+      places.find((each) => each.x + width <= right && !taken.some((other) => overlap(other, each))) ?? first;
+    taken.push(grown(place, 3));
+    return place;
+  });
 }
 
-export function layOut(section: Section): Layout {
-  const faces = facesOf(section);
-  const graph = arrange(section, faces);
-  const drawn = section.stages.filter(({ number }) => graph.hasNode(`stage ${number}`));
-  const tops = [...new Set(drawn.map(({ number }) => Math.round(cornered(graph.node(`stage ${number}`)).y)))];
-  const lowered = <Item extends Point>(item: Item): Item => ({
-    ...item,
-    y: item.y + STAGE_HEADING * tops.filter((top) => top < item.y - 1).length,
-  });
-  const boxOf = (id: string): Box => lowered(cornered(graph.node(id)));
+function layOutIn(part: Part, columns: number): Layout {
+  const faces = facesOf(part);
+  const arrangement = arrange(part, faces, columns);
+  const cards = aligned(part, arrangement);
+  const boxOf = (id: string): Box => cards.get(id) ?? boxAround([]);
   const nodes = [...faces].map(([node, face]) => ({ node, face, box: boxOf(node.id) }));
-  const labels = section.edges.map((edge, index) =>
-    edge.label ? lowered(cornered(graph.edge(...endsOf(edge), String(index)))) : undefined,
-  );
-  const edges = section.edges.map((edge, index) => {
+  const labels = arrangement.edges.flatMap(({ label }) => label ?? []);
+  const frames = part.stages.map((stage) => {
+    // Dagre's own box for a stage also holds the edges that pass by.
+    const own = nodes.filter(({ node }) => node.stage === stage.number);
+    return { stage, own, box: grown(boxAround(own.map(({ box }) => box)), STAGE_PADDING, HEADROOM) };
+  });
+  const isTopCard = (id: string): boolean =>
+    frames.some(({ own, box }) => own.some((card) => card.node.id === id && card.box.y - box.y <= HEADROOM + 1));
+  const runInOf = (id: string): number => (isTopCard(id) ? HEADROOM : 0);
+  const edges = part.edges.map((edge, index) => {
     const [upper, lower] = endsOf(edge);
-    const bends = (graph.edge(upper, lower, String(index)).points ?? []).slice(1, -1).map(lowered);
+    const { bends = [], label } = arrangement.edges[index] ?? {};
     const obstacles = [
       ...nodes.filter(({ node }) => node.id !== upper && node.id !== lower).map(({ box }) => grown(box, 4)),
-      ...labels.filter((label, other) => other !== index).flatMap((label) => label ?? []),
+      ...labels.filter((other) => other !== label),
     ];
-    const points = route(boxOf(upper), boxOf(lower), bends, labels[index], obstacles);
-    return { edge, points: edge.kind === 'loop' ? points.reverse() : points, label: labels[index] };
+    const points = route(boxOf(upper), boxOf(lower), {
+      bends,
+      label,
+      obstacles,
+      runIn: runInOf(lower),
+      isBack: edge.kind === 'loop',
+    });
+    return { edge, points: edge.kind === 'loop' ? points.reverse() : points, label };
   });
-  const stages = drawn.map((stage) => {
-    // Dagre's own box for a stage also holds the edges that pass by.
-    const cards = nodes.filter(({ node }) => node.stage === stage.number).map(({ box }) => box);
-    const box = grown(boxAround(cards), STAGE_PADDING, STAGE_PADDING + STAGE_HEADING);
-    return { stage, box, name: placeName(stage, box, edges) };
-  });
-  const all = [
-    ...[...stages, ...nodes].map(({ box }) => box),
-    ...edges.flatMap(({ points, label }) => [...points, ...(label ? [label] : [])]),
-  ];
-  return { bounds: boxAround(all), stages, nodes, edges };
+  const stages = frames.map(({ stage, box }) => ({ stage, box, captions: captionsOf(stage, box, edges) }));
+  const boxes = [...stages, ...nodes].map(({ box }) => box);
+  return { bounds: boxAround([...boxes, ...labels, ...edges.flatMap(({ points }) => points)]), stages, nodes, edges };
+}
+
+export function layOut(part: Part): Layout {
+  let best = layOutIn(part, Infinity);
+  for (const columns of COLUMNS) {
+    if (best.bounds.width <= GOOD_WIDTH || stacking(part, columns).length === 0) continue;
+    const stacked = layOutIn(part, columns);
+    if (stacked.bounds.width < 0.9 * best.bounds.width) best = stacked;
+  }
+  return best;
 }

@@ -3,6 +3,7 @@ import type { Badge, Edge, GraphNode } from '../graph';
 import type { Box, Point } from './geometry';
 import type { Layout } from './layout';
 import { CARD, type Face } from './measure';
+import { nodeIdOf } from './stand-ins';
 
 /** On a grid of 12 by 12. Drawn, since a font may lack the symbols. */
 const ICONS: Readonly<Partial<Record<Badge['kind'], string>>> = {
@@ -19,6 +20,7 @@ const STROKES: Readonly<Record<Edge['kind'], string>> = {
   broadcast: 'heavy dotted',
   loop: 'dashed',
 };
+const TURN = 12;
 const BASELINE = 12.5;
 
 export function rounded(value: number): number {
@@ -58,12 +60,18 @@ function curve(points: readonly Point[]): string {
 }
 
 export function drawEdge({ edge, points, label }: Layout['edges'][number]): string[] {
-  const tip = points.at(-1) ?? { x: 0, y: 0 };
+  const [before = { x: 0, y: 0 }, tip = before] = points.slice(-2);
   const [length, half] = edge.kind === 'narrow' || edge.kind === 'loop' ? [6, 3.5] : [8, 5];
-  const base = { x: tip.x, y: tip.y + (edge.kind === 'loop' ? length : -length) };
-  const head = [tip, { x: base.x - half, y: base.y }, { x: base.x + half, y: base.y }];
-  return element('g', { class: edge.kind, 'data-from': edge.from, 'data-to': edge.to }, [
-    ...element('path', { class: `line ${STROKES[edge.kind]}`.trim(), d: curve([...points.slice(0, -1), base]) }),
+  const [dx, dy] = before.y === tip.y ? [Math.sign(tip.x - before.x), 0] : [0, Math.sign(tip.y - before.y)];
+  const base = { x: tip.x - dx * length, y: tip.y - dy * length };
+  const head = [tip, ...[half, -half].map((side) => ({ x: base.x + dy * side, y: base.y + dx * side }))];
+  const turn = { x: before.x + dx * TURN, y: tip.y };
+  const path =
+    dx === 0
+      ? curve([...points.slice(0, -1), base])
+      : `${curve([...points.slice(0, -2), { x: before.x, y: tip.y - TURN }])}Q${pair(before)} ${pair(turn)}L${pair(base)}`;
+  return element('g', { class: edge.kind, 'data-from': nodeIdOf(edge.from), 'data-to': edge.to }, [
+    ...element('path', { class: `line ${STROKES[edge.kind]}`.trim(), d: path }),
     ...element('polygon', { class: 'solid', points: head.map(pair).join(' ') }),
     ...(label ? rectangle(label, label.height / 2, 'paper outline') : []),
     ...(label ? text(label.x + label.width / 2, label.y + BASELINE, 'strong middle', edge.label ?? '') : []),
@@ -110,7 +118,7 @@ export function drawNode({ node, face, box }: Layout['nodes'][number]): string[]
   const left = box.x + CARD.padding;
   const row = (index: number): number => box.y + CARD.margin + index * CARD.row + BASELINE;
   const codeRow = face.title ? 1 : 0;
-  return element('g', { 'data-node': node.id, 'aria-label': node.description.replaceAll('\n', '; ') }, [
+  return element('g', { 'data-node': nodeIdOf(node.id), 'aria-label': node.description.replaceAll('\n', '; ') }, [
     ...element('title', {}, node.description),
     ...drawFrame(node, box),
     ...(face.title ? text(left, row(0), `title ${node.kind === 'action' ? 'action' : 'ink'}`, face.title) : []),
@@ -124,6 +132,6 @@ export function drawStage({ stage, box }: Layout['stages'][number]): string[] {
   return rectangle(box, 9, `stage${stage.ends === 'maybe' ? ' dashed' : ''}`);
 }
 
-export function drawStageName({ name }: Layout['stages'][number]): string[] {
-  return text(name.x, name.y + name.height, 'strong muted', name.text);
+export function drawCaptions({ captions }: Layout['stages'][number]): string[] {
+  return captions.flatMap((caption) => text(caption.x, caption.y + caption.height, 'strong muted', caption.text));
 }
