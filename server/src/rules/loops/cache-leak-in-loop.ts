@@ -2,6 +2,7 @@ import { cacheLeaksOf } from '../../model/cache-leaks';
 import type { CacheLeak } from '../../model/cache-leaks';
 import { descendantsOf, jobsOver } from '../../model/lineage';
 import type { Model } from '../../model/model';
+import { isCarriedOn } from '../../model/persistence';
 import { bodyOf, isInside } from '../../model/regions';
 import { isData } from '../../model/values';
 import type { Edit } from '../../source/span';
@@ -21,7 +22,8 @@ function releaseOwn(model: Model, { data, mark }: CacheLeak): Edit[] | undefined
     (each) => !each.isMutable && each.region === mark.region && !each.name.text.startsWith('_$'),
   );
   const isInBlock = statement.start >= mark.region.node.start && statement !== mark.region.node;
-  const last = isInBlock ? lastReaderAmong(siblingsOf(statement) ?? [], data) : undefined;
+  const last =
+    variable && isInBlock && !isCarriedOn(data) ? lastReaderAmong(siblingsOf(statement) ?? [], data) : undefined;
   return variable && last && runAfter(model, last, `${model.textOf(variable.name)}.unpersist()`);
 }
 

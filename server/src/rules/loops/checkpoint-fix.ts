@@ -31,14 +31,18 @@ interface Plan {
   readonly interval: number;
 }
 
-function methodFor(model: Model, { start, cycle }: Growth, version: SparkVersion): Method | undefined {
-  if (model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir'])) {
-    return start.kind !== 'dataset' || isAtLeast(version, 2, 1) ? 'checkpoint' : undefined;
-  }
-  if (start.kind === 'dataset') return isAtLeast(version, 2, 3) ? 'localCheckpoint' : undefined;
+function canCheckpointLocally({ start, cycle }: Growth, version: SparkVersion): boolean {
+  if (start.kind === 'dataset') return isAtLeast(version, 2, 3);
   // Releasing a local checkpoint destroys the only copy of its data.
-  const isReleased = [...cycle].some((data) => marksOf(data, 'unpersist').length > 0);
-  return start.kind === 'rdd' && !isReleased ? 'localCheckpoint' : undefined;
+  return start.kind === 'rdd' && [...cycle].every((data) => marksOf(data, 'unpersist').length === 0);
+}
+
+/** Best first. A directory that another file sets may be another job's, and then `checkpoint` throws. */
+function methodsFor(model: Model, growth: Growth, version: SparkVersion): Method[] {
+  const local: Method[] = canCheckpointLocally(growth, version) ? ['localCheckpoint'] : [];
+  if (growth.start.kind === 'dataset' && !isAtLeast(version, 2, 1)) return [];
+  if (model.calls('context', 'setCheckpointDir').length > 0) return ['checkpoint'];
+  return model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir']) ? [...local, 'checkpoint'] : local;
 }
 
 /** A variable that goes up or down by one in each round, and can be read at a place. */
@@ -171,18 +175,21 @@ function editsForFold({ model, growth, loop, method, interval }: Plan): Edit[] |
   );
 }
 
-export function checkpointFix(model: Model, growth: Growth, interval: number, version: SparkVersion): Fix | undefined {
-  const { round: loop } = growth;
-  const method = methodFor(model, growth, version);
-  if (loop.kind !== 'loop' || !method) return undefined;
-  // Where variables feed each other, cutting one leaves the others' lineage whole.
-  if (loop.carried.some((other) => other !== growth.start && isData(other) && growth.cycle.has(other)))
-    return undefined;
-  const plan = { model, growth, loop, method, interval };
-  const edits = loop.form === 'fold' ? editsForFold(plan) : editsForVariable(plan);
+function fixFor(plan: Plan): Fix | undefined {
+  const edits = plan.loop.form === 'fold' ? editsForFold(plan) : editsForVariable(plan);
   const title =
-    method === 'checkpoint'
-      ? `Checkpoint every ${interval} rounds (adds jobs; the checkpoint directory must be set by then)`
-      : `Checkpoint locally every ${interval} rounds (adds jobs; losing an executor then fails the job)`;
+    plan.method === 'checkpoint'
+      ? `Checkpoint every ${plan.interval} rounds (adds jobs; the checkpoint directory must be set by then)`
+      : `Checkpoint locally every ${plan.interval} rounds (adds jobs; losing an executor then fails the job)`;
   return edits && unsafeFix(title, ...edits);
+}
+
+export function checkpointFixes(model: Model, growth: Growth, interval: number, version: SparkVersion): Fix[] {
+  const { round: loop, start, cycle } = growth;
+  // Where variables feed each other, cutting one leaves the others' lineage whole.
+  if (loop.kind !== 'loop' || loop.carried.some((other) => other !== start && isData(other) && cycle.has(other)))
+    return [];
+  return methodsFor(model, growth, version).flatMap(
+    (method) => fixFor({ model, growth, loop, method, interval }) ?? [],
+  );
 }

@@ -8,7 +8,7 @@ import { defineRule } from '../rule';
 import type { Related } from '../rule';
 import { capitalized, describe } from '../wording';
 import { accumulatingUnion, columnByColumnStep, timesOf } from './accumulations';
-import { checkpointFix } from './checkpoint-fix';
+import { checkpointFixes } from './checkpoint-fix';
 
 /** Catalyst merges a union of unions as it is built, so the plan gets wider but no deeper. */
 function staysFlat(growth: Growth): boolean {
@@ -64,7 +64,7 @@ export const loopWithoutCheckpoint = defineRule({
         at,
         message: messageFor(growth, interval),
         related: relatedTo(growth),
-        fixes: [checkpointFix(model, growth, interval, sparkVersion)],
+        fixes: checkpointFixes(model, growth, interval, sparkVersion),
       });
     }
   },
