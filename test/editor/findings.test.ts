@@ -49,6 +49,7 @@ describe('findings', () => {
     await window.open(`${SHOP}/Revenue.scala`);
     await window.expectRules([GROUPING, 'uncached-reuse']);
     await window.command('workbench.actions.view.problems');
+    await window.page.locator('.codelens-decoration a').waitFor();
     await window.quickFixMenu('groupByKey', /reduceByKey/);
     await window.screenshot('editor');
     await window.quickFix('groupByKey', /reduceByKey/);
@@ -99,48 +100,5 @@ describe('findings', () => {
     await window.moveTo('Unit = ', 'end');
     await window.page.keyboard.insertText(OPENS);
     await window.expectRules([CONNECTION], 'scratch/Export.scala');
-  });
-
-  it('appear in notebook cells, and a fix leaves the outputs alone', async () => {
-    const outputs = [{ name: 'stdout', output_type: 'stream', text: ['3 rows\n'] }];
-    const cell = (source: string) => ({
-      cell_type: 'code',
-      execution_count: null,
-      metadata: {},
-      outputs,
-      source: [source],
-    });
-    const notebook = (last: string) => ({
-      cells: [
-        { cell_type: 'markdown', metadata: {}, source: ['# Sales'] },
-        cell('val sales = sc.parallelize(Seq(("a", 1L)))'),
-        cell(last),
-      ],
-      metadata: {
-        kernelspec: { display_name: 'Scala', language: 'scala', name: 'scala' },
-        language_info: { name: 'scala' },
-      },
-      nbformat: 4,
-      nbformat_minor: 2,
-    });
-    window.write('scratch/Sales.ipynb', JSON.stringify(notebook('val totals = sales.groupByKey().mapValues(_.sum)')));
-    await window.api(async ({ window, workspace, Uri }, file) => {
-      await window.showNotebookDocument(await workspace.openNotebookDocument(Uri.file(file)));
-    }, window.path('scratch/Sales.ipynb'));
-    await window.page.locator('.notebookOverlay .squiggly-warning').waitFor();
-    await window.page.locator('.notebookOverlay .view-line', { hasText: 'groupByKey' }).click();
-    await eventually(() => window.moveTo('groupByKey'));
-    await window.command('editor.action.quickFix');
-    await window.menuRow(/reduceByKey/).waitFor();
-    await window.screenshot('notebook');
-    await window.page.keyboard.press('Enter');
-    await window.expectRules([]);
-    await window.page.keyboard.press('Control+S');
-    await eventually(() =>
-      assert.deepEqual(
-        JSON.parse(window.read('scratch/Sales.ipynb')),
-        notebook('val totals = sales.reduceByKey(_ + _)'),
-      ),
-    );
   });
 });

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { eventually } from '../lsp/harness/eventually';
 import { WORDS } from '../lsp/harness/sources';
 import { useWindow } from './harness/hooks';
+import { repository } from './harness/tools';
 import type { Window } from './harness/window';
 
 describe('hints', () => {
@@ -101,17 +104,17 @@ describe('the lineage picture', () => {
   });
 
   it('takes its colours from the theme', async () => {
-    await window.open('src/main/scala/shop/Revenue.scala');
-    await window.palette('sparkcheck: Show Spark Lineage');
+    await window.page.setViewportSize({ width: 1600, height: 900 });
+    await draw('Report', fs.readFileSync(path.join(repository, 'docs/examples/Report.scala'), 'utf8'));
     const themes = { 'Light Modern': 'light', 'High Contrast': 'high-contrast', 'Dark Modern': 'dark' };
     for (const [theme, kind] of Object.entries(themes)) {
       await window.configure('workbench.colorTheme', `Default ${theme}`);
       await window.webview().locator(`body[data-vscode-theme-kind="vscode-${kind}"]`).waitFor();
-      const fill = await steps()
-        .locator('text')
-        .first()
-        .evaluate((text) => getComputedStyle(text).fill);
-      assert.equal(Number(/\d+/.exec(fill)[0]) < 128, kind === 'light', `${theme} has ${fill} text`);
+      const color = await window
+        .webview()
+        .locator('#canvas svg')
+        .evaluate((svg) => getComputedStyle(svg).color);
+      assert.equal(Number(/^rgb\((\d+)/.exec(color)[1]) < 128, kind === 'light', `${theme} has ${color} text`);
       await window.screenshot(`lineage ${kind}`);
     }
   });

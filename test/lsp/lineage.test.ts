@@ -52,7 +52,7 @@ describe('server: hints and hovers', () => {
     await editor.open('Totals.scala', TOTALS);
     const settings = { sparkcheck: { inlayHints: { closures: false } } };
     await editor.notify('workspace/didChangeConfiguration', { settings });
-    assert.deepEqual(await labels(editor, 'Totals.scala'), ['shuffle']);
+    assert.deepEqual(await labels(editor, 'Totals.scala'), ['may shuffle']);
   });
 
   it('stay in their own notebook cell', async () => {
@@ -127,7 +127,7 @@ describe('server: lineage', () => {
     const editor = await start();
     await editor.open('Plain.scala', 'object Plain { val one = 1 }');
     assert.deepEqual(await draw(editor, 'Plain.scala'), { scopes: [], nodes: [], hasSyntaxError: false });
-    await editor.open(FILE, WORDS.replace('println(', 'println(+* )('));
+    await editor.open(FILE, WORDS.replace('println(', 'val = println('));
     assert.equal((await draw(editor, FILE)).hasSyntaxError, true);
     assert.equal(await draw(editor, 'Closed.scala'), null);
   });

@@ -9,7 +9,7 @@ import { chromium, type Browser } from 'playwright-core';
 import { eventually } from '../../lsp/harness/eventually';
 import { Driver } from './driver';
 import { findChromium, installCodeServer, repository } from './tools';
-import { Window } from './window';
+import { VIEWPORT, Window } from './window';
 
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -88,7 +88,7 @@ export class Host {
   async openExamples(): Promise<Window> {
     const folder = path.join(this.home, 'examples');
     fs.cpSync(path.join(repository, 'examples'), folder, { recursive: true });
-    const page = await this.browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await this.browser.newPage({ viewport: VIEWPORT });
     page.setDefaultTimeout(60_000);
     const connected = once(this.drivers, 'connection', { signal: AbortSignal.timeout(90_000) });
     const [[socket]] = await Promise.all([

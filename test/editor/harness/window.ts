@@ -6,6 +6,8 @@ import { eventually } from '../../lsp/harness/eventually';
 import type { Driver, HostFunction } from './driver';
 import { repository } from './tools';
 
+export const VIEWPORT = { width: 1280, height: 720 };
+
 /** One VS Code window. Tests look at `page` as a user would, and set the scene through `api`. */
 export class Window {
   private readonly changedSettings = new Set<string>();
@@ -29,6 +31,7 @@ export class Window {
   async palette(title: string) {
     await this.command('workbench.action.quickOpen', `>${title}`);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+    await this.page.mouse.move(0, 0); // or it raises the tooltip of whatever lay under the list
   }
 
   /** Changes a user setting until the test ends. */
@@ -45,9 +48,9 @@ export class Window {
     return this.page.locator('.notification-list-item', { hasText: text });
   }
 
-  /** The page inside the one open webview. */
+  /** The page inside the last webview to open. A notebook has one of its own. */
   webview() {
-    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    return this.page.locator('iframe.webview.ready').last().contentFrame().frameLocator('#active-frame');
   }
 
   path(name: string) {
@@ -193,6 +196,7 @@ export class Window {
 
   /** Closes everything, discarding unsaved changes. */
   async reset() {
+    await this.page.setViewportSize(VIEWPORT);
     await this.page.keyboard.press('Escape');
     for (const key of this.changedSettings) await this.configure(key, undefined);
     this.changedSettings.clear();

@@ -3,7 +3,7 @@ import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
 
 const MARGIN = 12;
 /** Below this the labels are too small to read, so a large picture opens at its top instead of whole. */
-const READABLE_SCALE = 0.75;
+const READABLE_SCALE = 0.9;
 const LARGEST_FIT = 1.2;
 const PIXELS_PER_LINE = 20;
 
@@ -36,6 +36,9 @@ export class Viewport {
 
   reset(): void {
     this.place(Math.max(READABLE_SCALE, this.fittingScale()));
+    // The top left corner of a wide picture may be blank.
+    const first = this.canvas.querySelector('[data-node]');
+    if (first) this.bringIntoView(first);
     this.isPlacedByUser = false;
   }
 
