@@ -130,6 +130,11 @@ describe('Databricks exports', () => {
     assert.deepEqual(placeOf(document, 'here'), [3, 13, 18]);
   });
 
+  it('knows one that has lost its header', () => {
+    const copy = openDocument('/etl.scala', databricks(cells).replace(/.*\n/, ''));
+    assert.deepEqual(codeOf(copy), ['val a = 1', 'val b = here']);
+  });
+
   it('marks each line that it adds to a %scala cell', () => {
     assert.equal(replaced(document, 'here', 'a\nb'), document.stored.replace('here', 'a\n// MAGIC b'));
   });

@@ -4,7 +4,13 @@ import type { Schema } from './json-file';
 
 export const CONFIG_FILE_NAME = 'sparkcheck.json';
 
-export const DEFAULT_TESTS: readonly string[] = ['**/src/test', '**/src/it', '**/test/src', '*.test.scala'];
+export const DEFAULT_TESTS: readonly string[] = [
+  '**/src/test',
+  '**/src/it',
+  '**/src/*Test',
+  '**/test/src',
+  '*.test.scala',
+];
 
 export type Level = Severity | 'off';
 

@@ -8,7 +8,9 @@ const MAGIC_PREFIX = '// MAGIC ';
 
 /** Reads a Databricks source export. Cells in other languages are comments there already. */
 export function readDatabricks(stored: string): Notebook | undefined {
-  const header = HEADER.exec(stored)?.[0];
+  // Copies often lose the header. One separator alone could be any comment.
+  const hasCells = (): boolean => stored.split('\n// COMMAND ----------', 3).length > 2;
+  const header = HEADER.exec(stored)?.[0] ?? (hasCells() ? '' : undefined);
   if (header === undefined) return undefined;
   const separators = [...stored.matchAll(SEPARATOR)];
   const starts = [header.length, ...separators.map((separator) => separator.index + separator[0].length)];
