@@ -3,6 +3,9 @@ import type { Location } from 'vscode-languageserver';
 
 export const SOURCE = 'sparkcheck';
 
+export const FIX_ALL_KIND = 'source.fixAll.sparkcheck';
+export const FIX_NOTEBOOK_KIND = `notebook.${FIX_ALL_KIND}`;
+
 export const Commands = {
   checkWorkspace: 'sparkcheck.server.checkWorkspace',
   /** Takes a document's URI. */

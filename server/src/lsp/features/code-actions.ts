@@ -11,14 +11,11 @@ import type { Finding } from '../../engine/finding';
 import { ignoreFileEdit, ignoreHereEdit } from '../../engine/suppression-edits';
 import type { LocatedEdit } from '../../source/edits';
 import type { Part } from '../open-file';
-import { Commands, SOURCE } from '../protocol';
+import { Commands, FIX_ALL_KIND, FIX_NOTEBOOK_KIND, SOURCE } from '../protocol';
 import { touches } from '../ranges';
 import type { Session } from '../session';
 import { toDiagnostic } from '../to-diagnostics';
 import { fixAllEdit, toWorkspaceEdit } from '../workspace-edits';
-
-const FIX_ALL = `${CodeActionKind.SourceFixAll}.sparkcheck`;
-const FIX_NOTEBOOK = `notebook.${FIX_ALL}`;
 
 type Change = { readonly edits: readonly LocatedEdit[] } | { readonly fixAll: true; readonly rule?: string };
 
@@ -40,7 +37,10 @@ export function codeActions(session: Session): ServerCapabilities {
     return edit !== undefined && (await session.connection.workspace.applyEdit(edit)).applied;
   });
   return {
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL, FIX_NOTEBOOK], resolveProvider: true },
+    codeActionProvider: {
+      codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND, FIX_NOTEBOOK_KIND],
+      resolveProvider: true,
+    },
   };
 }
 
@@ -107,7 +107,7 @@ function alternatives(session: Session, analysis: Analysis, finding: Finding): O
 function fixAll(part: Part, findings: readonly Finding[], only: readonly string[] | undefined): Offer[] {
   // On save an editor asks every cell at once, so just one of them may answer for the notebook.
   if (part !== part.file.parts[0] || !findings.some(hasSafeFix)) return [];
-  const kind = only?.some((wanted) => wanted.startsWith('notebook.')) ? FIX_NOTEBOOK : FIX_ALL;
+  const kind = only?.some((wanted) => wanted.startsWith('notebook.')) ? FIX_NOTEBOOK_KIND : FIX_ALL_KIND;
   return [{ title: 'Apply all safe sparkcheck fixes', kind, change: { fixAll: true } }];
 }
 
