@@ -1,7 +1,7 @@
 // Times the built sparkcheck beside its references. See docs/performance.md.
 import { Command, Option } from 'commander';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { PACKAGE_ROOT } from '../../server/src/engine/package';
@@ -48,7 +48,7 @@ async function bench(folder: string, options: Options): Promise<void> {
   if (!(options.rounds >= 1)) throw new Error('--rounds needs a number from 1 up');
   const scratch = mkdtempSync(join(tmpdir(), 'sparkcheck-bench-'));
   const rows = await measure(folder, options, scratch).finally(() => rmSync(scratch, { recursive: true, force: true }));
-  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, ${process.platform}`;
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, ${process.platform}, at a load average of ${loadavg()[1]?.toFixed(1)}`;
   const table = [['Work', 'sparkcheck', 'Reference', 'Ratio', 'Target'], Array<string>(5).fill('---'), ...rows].map(
     (cells) => `| ${cells.join(' | ')} |`,
   );

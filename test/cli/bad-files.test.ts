@@ -33,15 +33,16 @@ describe('command line: bad files', () => {
     });
   }
 
-  it('takes files that are just within the limits', () => {
+  it('takes files that are empty, or just within the limits', () => {
     const files = {
       'Big.scala': CLEAN.padEnd(5 * MEGABYTE),
       'big.ipynb': jupyter(['1']).padEnd(6 * MEGABYTE),
       'Deep.scala': nested(MAX_NESTING - 10),
-      'Empty.scala': '',
+      'EMPTY.SCALA': '',
+      'NEW.IPYNB': '',
     };
     const { status, problems, summary } = new Project(files).check();
-    assert.deepEqual([status, problems, summary.files], [0, [], 4]);
+    assert.deepEqual([status, problems, summary.files], [0, [], 5]);
   });
 
   it('passes once a refused file is excluded', () => {

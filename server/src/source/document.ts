@@ -28,8 +28,8 @@ export interface Location extends Site {
 }
 
 export function formatOf(path: string): Document['format'] {
-  if (path.endsWith('.ipynb')) return 'jupyter';
-  return path.endsWith('.zpln') ? 'zeppelin' : 'plain';
+  if (/\.ipynb$/i.test(path)) return 'jupyter';
+  return /\.zpln$/i.test(path) ? 'zeppelin' : 'plain';
 }
 
 /** Throws a `SourceError` for a notebook that is not well formed. */

@@ -7,7 +7,7 @@ import { SourceError } from '../../source/source-error';
 import type { Language } from '../../source/source-file';
 import { isWithin } from './paths';
 
-const SCALA_NAME = /\.(?:scala|sc|ipynb|zpln)$/;
+const SCALA_NAME = /\.(?:scala|sc|ipynb|zpln)$/i;
 const FIRST_LINE_BYTES = 100;
 
 /** The size above which a file is refused. */

@@ -1,7 +1,7 @@
 import type { Language } from '../../source/source-file';
 
-const SHELL_NAME = /\.(?:sh|bash|ksh|zsh)$/;
-const PROPERTIES_NAME = /\.(?:conf|properties)$|^spark-defaults\.conf\.template$/;
+const SHELL_NAME = /\.(?:sh|bash|ksh|zsh)$/i;
+const PROPERTIES_NAME = /\.(?:conf|properties)$|^spark-defaults\.conf\.template$/i;
 const SHELL_SHEBANG = /^#!.*\b(?:ba|da|k|z)?sh\b/;
 const LAUNCHER = /\bspark[23]?-(?:submit|shell|sql)\b|\bSPARK_SUBMIT\b/;
 const SPARK_PROPERTY = /^[ \t]*spark\.\w/m;

@@ -65,6 +65,8 @@ export const ZEPPELIN: Dialect = {
 
 /** Joins a notebook's Scala cells into one program. */
 export function readJsonNotebook(stored: string, dialect: Dialect): Notebook {
+  // Editors create a new notebook as an empty file.
+  if (stored === '') return { text: '', cells: [] };
   // Offsets into the JSON are slow to find, and needed only once there is something to report.
   let tree: Node | undefined;
   const editorFor = (jsonPath: JSONPath): ((edit: Edit) => Edit) => {
