@@ -6,15 +6,13 @@ import { causeOf } from '../source/source-error';
 import { writeAtomically } from '../source/write';
 import { printable } from '../source/printable';
 
+export { counted } from '../rules/wording';
+
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 
 /** A path as the user would type it. */
 export function shown(path: string): string {
   return relativePath(process.cwd(), path) || '.';
-}
-
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count} ${count === 1 ? singular : plural}`;
 }
 
 /** One line on standard error. */

@@ -26,3 +26,7 @@ export function capitalized(text: string): string {
 export function withArticle(noun: string): string {
   return `${/^(?:[aeioAEIO]|[FHLMNRSX][A-Z])/.test(noun) ? 'an' : 'a'} ${noun}`;
 }
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}

@@ -8,14 +8,14 @@ import { unseenCachingOf } from '../../model/persistence';
 import { levelOf } from '../../model/storage-level';
 import { simpleName, type Type } from '../../model/types';
 import { isData, labelOf, type Data, type Value } from '../../model/values';
-import { nounOf } from '../../rules/wording';
+import { counted, nounOf } from '../../rules/wording';
 import { locate } from '../../source/document';
 import type { Span } from '../../source/span';
 import type { Identifier } from '../../syntax/tree';
 import type { Analysis } from '../analysis';
 import { codeSpan } from '../settings/describe-key';
 import { plannedBodies } from './scopes';
-import { counted, eachRound, placeOf, times } from './words';
+import { eachRound, placeOf, times } from './words';
 
 export interface DataHover {
   readonly at: Span;

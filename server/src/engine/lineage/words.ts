@@ -1,10 +1,7 @@
 import type { Loop } from '../../model/regions';
+import { counted } from '../../rules/wording';
 import type { Location } from '../../source/document';
 import type { Code, Edge, Section } from './graph';
-
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count} ${count === 1 ? singular : plural}`;
-}
 
 /** `stage 2`, `stages 1, 3` or `stages 1–4`. */
 export function numbered(noun: string, numbers: readonly number[]): string {
@@ -64,7 +61,7 @@ export function summaryOf({ jobs, stages, omittedJobs }: Section): string {
     counted(jobs.length, 'job'),
     sure > 0 || possible === 0 ? counted(sure, 'shuffle') : '',
     possible > 0 ? counted(possible, 'possible shuffle') : '',
-    omittedJobs > 0 ? `${counted(omittedJobs, 'later job')} not drawn` : '',
+    omittedJobs > 0 ? `${counted(omittedJobs, 'more job')} not drawn` : '',
   ]
     .filter(Boolean)
     .join(' · ');

@@ -10,7 +10,7 @@ export interface Arrangement {
   readonly edges: readonly { readonly bends: readonly Point[]; readonly label: Box | undefined }[];
 }
 
-type Placed = Partial<Box> & { points?: Point[] };
+type Placed = Partial<Box> & { points?: Point[]; weight?: number; minlen?: number; labelpos?: string };
 
 const LABEL_HEIGHT = 18;
 /** Room for a stage's name, which dagre does not leave. */
@@ -46,10 +46,9 @@ function graphFor(
     const weight = edge.kind === 'loop' ? 1 : isInner(edge) ? 8 : 2;
     // A label needs room outside the stage that its edge joins halfway down.
     const minlen = edge.label && !isInner(edge) && midStage.has(edge.to) ? 2 : 1;
-    graph.setEdge(...endsOf(edge), Object.assign({ weight, minlen }, size), String(index));
+    graph.setEdge(...endsOf(edge), { weight, minlen, ...size }, String(index));
   });
-  for (const [upper, lower] of stacking(part, columns))
-    graph.setEdge(upper.id, lower.id, Object.assign({ weight: 4 }), 'unseen');
+  for (const [upper, lower] of stacking(part, columns)) graph.setEdge(upper.id, lower.id, { weight: 4 }, 'unseen');
   return graph;
 }
 

@@ -19,6 +19,8 @@ export interface Layout {
 /** What fits a pane beside the editor, or a page of docs. */
 export const GOOD_WIDTH = 880;
 const COLUMNS = [3, 2];
+/** Each try at a larger part would hold up an editor. */
+const MOST_NODES_TO_RETRY = 60;
 const STAGE_PADDING = 9;
 const HEADROOM = STAGE_PADDING + STAGE_HEADING;
 const NARROWEST_CARD = 150;
@@ -108,12 +110,30 @@ function layOutIn(part: Part, columns: number): Layout {
   return { bounds: boxAround([...boxes, ...labels, ...edges.flatMap(({ points }) => points)]), stages, nodes, edges };
 }
 
-export function layOut(part: Part): Layout {
-  let best = layOutIn(part, Infinity);
-  for (const columns of COLUMNS) {
-    if (best.bounds.width <= GOOD_WIDTH || stacking(part, columns).length === 0) continue;
-    const stacked = layOutIn(part, columns);
-    if (stacked.bounds.width < 0.9 * best.bounds.width) best = stacked;
+/** Dagre gives up on a few graphs with boxes, and then manages the same graph in other columns or without them. */
+function attempt(part: Part, columns: number): Layout | undefined {
+  try {
+    return layOutIn(part, columns);
+  } catch (error) {
+    if (error instanceof Error && error.message.includes('intersection')) return undefined;
+    throw error;
   }
-  return best;
+}
+
+function withoutBoxes({ nodes, edges }: Part): Part {
+  const named = (node: GraphNode): GraphNode =>
+    node.stage === undefined
+      ? node
+      : { ...node, stage: undefined, badges: [...node.badges, { kind: 'note', text: `in stage ${node.stage}` }] };
+  return { nodes: nodes.map(named), edges, stages: [] };
+}
+
+export function layOut(part: Part): Layout {
+  let best = attempt(part, Infinity);
+  for (const columns of COLUMNS) {
+    const isGoodEnough = best && (best.bounds.width <= GOOD_WIDTH || part.nodes.length > MOST_NODES_TO_RETRY);
+    const stacked = isGoodEnough || stacking(part, columns).length === 0 ? undefined : attempt(part, columns);
+    if (stacked && stacked.bounds.width < 0.9 * (best?.bounds.width ?? Infinity)) best = stacked;
+  }
+  return best ?? layOutIn(withoutBoxes(part), Infinity);
 }
