@@ -20,7 +20,7 @@ const namesByKind: Record<SparkKind, string> = {
   statFunctions: 'sql.DataFrameStatFunctions',
   dstream: `streaming.dstream.DStream streaming.dstream.InputDStream streaming.dstream.ReceiverInputDStream
     streaming.dstream.ConstantInputDStream streaming.dstream.MapWithStateDStream`,
-  graph: 'graphx.Graph',
+  graph: 'graphx.Graph graphx.impl.GraphImpl',
   column: 'sql.Column sql.ColumnName sql.TypedColumn',
   window: 'sql.expressions.WindowSpec',
   udf: 'sql.expressions.UserDefinedFunction',
