@@ -24,6 +24,10 @@ export function createClient(context: ExtensionContext): LanguageClient {
       documentSelector: CHECKED_DOCUMENTS,
       outputChannel,
       initializationOptions: { commands: [SHOW_LINEAGE_COMMAND] },
+      notebookDocumentOptions: {
+        filterCells: (notebook, cells) =>
+          notebook.getCells().some(({ document }) => document.languageId === 'scala') ? cells : [],
+      },
       middleware: {
         handleDiagnostics(uri, diagnostics, next) {
           diagnostics.forEach(linkToRulePage);

@@ -104,7 +104,7 @@ describe('the lineage picture', () => {
   });
 
   it('takes its colours from the theme', async () => {
-    await window.page.setViewportSize({ width: 1600, height: 900 });
+    await window.page.setViewportSize({ width: 1440, height: 820 });
     await draw('Report', fs.readFileSync(path.join(repository, 'docs/examples/Report.scala'), 'utf8'));
     const themes = { 'Light Modern': 'light', 'High Contrast': 'high-contrast', 'Dark Modern': 'dark' };
     for (const [theme, kind] of Object.entries(themes)) {

@@ -70,7 +70,9 @@ describe('a notebook', () => {
   it('has a lineage picture whose steps lead to their cells', async () => {
     await openAtFinding('notebooks/Drawn.ipynb');
     await window.palette('sparkcheck: Show Spark Lineage');
-    await window.webview().locator('[data-node]', { hasText: 'parallelize' }).click();
+    const source = window.webview().locator('[data-node]', { hasText: 'parallelize' });
+    assert.match(await source.getAttribute('aria-label'), /cell 2\b/i);
+    await source.click();
     await eventually(async () => assert.match(await window.text(), /^val sales/));
   });
 });

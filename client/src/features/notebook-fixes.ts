@@ -1,7 +1,7 @@
 import { CodeActionKind, commands, languages, Range, workspace, type CodeAction, type Disposable } from 'vscode';
 import { FIX_NOTEBOOK_KIND } from '../../../server/src/lsp/protocol';
 
-/** On save VS Code asks only a notebook's first cell. That is often a title, which the server never sees. */
+/** On save VS Code asks only a notebook's first cell. That is often a title, for which the server is never asked. */
 export function notebookFixes(): Disposable[] {
   const kind = CodeActionKind.Empty.append(FIX_NOTEBOOK_KIND);
   return [

@@ -6,6 +6,8 @@ import type { Span } from '../source/span';
 export class OpenFile {
   /** One for a plain file, and one for each cell of a notebook. */
   readonly parts: readonly Part[];
+  /** Speaks for the whole file: its only part, or a notebook's first Scala cell. */
+  readonly mainPart: Part | undefined;
 
   constructor(
     readonly document: Document,
@@ -14,6 +16,7 @@ export class OpenFile {
     texts: readonly PartText[],
   ) {
     this.parts = texts.map((text) => new Part(this, text));
+    this.mainPart = this.parts[texts.findIndex(({ isScala }) => isScala !== false)];
   }
 
   partOf(location: Location): Part | undefined {
@@ -27,6 +30,8 @@ export interface PartText {
   readonly text: string;
   /** Counted from 1. Only for a cell of an open notebook. */
   readonly cell?: number;
+  /** Only for a cell. */
+  readonly isScala?: boolean;
 }
 
 /** What the editor calls a text document. */

@@ -102,7 +102,9 @@ export class OpenFiles {
         cell: index + 1,
         isScala: source.languageId === 'scala',
       }));
-    this.update(notebookDocument(toPath(notebook.uri), cells), cells);
+    const path = toPath(notebook.uri);
+    if (cells.some(({ isScala }) => isScala)) this.update(notebookDocument(path, cells), cells);
+    else this.close(path);
   }
 
   private update(document: Document, texts: readonly PartText[]): void {

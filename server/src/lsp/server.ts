@@ -15,7 +15,8 @@ import { Session, type Feature } from './session';
 
 const SYNCHRONIZATION: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  notebookDocumentSync: { notebookSelector: [{ cells: [{ language: 'scala' }] }] },
+  // Cells of every language, so that they are numbered as on the command line.
+  notebookDocumentSync: { notebookSelector: [{ notebook: '*' }] },
 };
 
 export function serve(connection: Connection, features: readonly Feature[]): void {

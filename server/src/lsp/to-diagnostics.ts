@@ -16,7 +16,7 @@ const SEVERITIES = {
 export function toDiagnostics(files: OpenFiles, result: FileResult | undefined, part?: Part): Diagnostic[] {
   if (!result) return [];
   const findings = result.findings.filter((finding) => !part || part.holds(finding));
-  const failures = !part || part === part.file.parts[0] ? failuresIn(result) : [];
+  const failures = !part || part === part.file.mainPart ? failuresIn(result) : [];
   return [...findings.map((finding) => toDiagnostic(files, finding)), ...failures.map(failureDiagnostic)];
 }
 

@@ -106,7 +106,7 @@ function alternatives(session: Session, analysis: Analysis, finding: Finding): O
 
 function fixAll(part: Part, findings: readonly Finding[], only: readonly string[] | undefined): Offer[] {
   // On save an editor asks every cell at once, so just one of them may answer for the notebook.
-  if (part !== part.file.parts[0] || !findings.some(hasSafeFix)) return [];
+  if (part !== part.file.mainPart || !findings.some(hasSafeFix)) return [];
   const kind = only?.some((wanted) => wanted.startsWith('notebook.')) ? FIX_NOTEBOOK_KIND : FIX_ALL_KIND;
   return [{ title: 'Apply all safe sparkcheck fixes', kind, change: { fixAll: true } }];
 }
