@@ -82,6 +82,7 @@ describe('sparkcheck lineage', () => {
         label.replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code)).includes('<b>&"]) --> x'),
       ),
     );
+    assert.doesNotMatch(mermaid, /#36;#36;/);
     assert.equal(JSON.parse(json).methods[0].nodes[0].title, '<b>&"]) --> x');
     for (const output of [svg, mermaid, json]) assert.ok(!output.includes('\u001b') && !output.includes('\u202e'));
   });

@@ -16,10 +16,15 @@ const ARROWS: Readonly<Record<Edge['kind'], string>> = {
   loop: '-.->',
 };
 
+/** `$$maths$$` and `fa:fa-icon` work even when written in codes, unless an invisible character parts them. */
+const READ_AFTER_DECODING = /\$(?=\$)|:(?=fa-)/g;
+
 /** Mermaid reads HTML, Markdown, maths and its own directives inside a label, so all punctuation but the plainest is a code. */
 function label(lines: readonly string[]): string {
   const safe = (line: string): string =>
-    line.replace(/[^\p{L}\p{N} .,=×·–…-]/gu, (character) => `#${character.codePointAt(0)};`);
+    line
+      .replace(READ_AFTER_DECODING, '$&\u2060')
+      .replace(/[^\p{L}\p{N} .,=×·–…-]/gu, (character) => `#${character.codePointAt(0)};`);
   return `"${lines.map(safe).join('<br>')}"`;
 }
 

@@ -59,7 +59,7 @@ export function summaryOf({ jobs, stages, omittedJobs }: Section): string {
   const [sure, possible] = [ending('shuffle'), ending('maybe')];
   return [
     counted(jobs.length, 'job'),
-    sure > 0 || possible === 0 ? counted(sure, 'shuffle') : '',
+    sure > 0 ? counted(sure, 'shuffle') : possible > 0 ? '' : 'no shuffle seen',
     possible > 0 ? counted(possible, 'possible shuffle') : '',
     omittedJobs > 0 ? `${counted(omittedJobs, 'more job')} not drawn` : '',
   ]
