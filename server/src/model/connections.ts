@@ -1,10 +1,11 @@
-import { clientOfClass, isClosingMethod } from '../spark/libraries';
+import { clientOfClass, distinctiveMethod, isClosingMethod } from '../spark/libraries';
 import type { Call } from './facts';
 import { allUses, possibleValues } from './flow';
 import { stringOf } from './values';
 import type { Value } from './values';
 
 const WRITING_SQL = /^\s*(?:insert|update|delete|merge|upsert|replace)\b/i;
+const GIVES_BACK = /^(?:return|release|close|giveBack)/;
 const MOST_HANDLES = 20;
 
 function valuesBarNull(value: Value): Value[] {
@@ -20,7 +21,10 @@ export function handlesBehind(value: Value): Value[] {
     const { call } = handle;
     handles.push(handle);
     current =
-      !handle.field && call?.library && !call.library.opens && call.receiver?.kind === 'instance'
+      !handle.field &&
+      call?.library &&
+      !call.library.opens &&
+      (call.receiver?.kind === 'instance' || call.receiver?.kind === 'unknown')
         ? call.receiver
         : undefined;
   }
@@ -51,7 +55,7 @@ function leadingText(value: Value | undefined): string {
 export function storeWrittenBy(call: Call): string | undefined {
   if (!call.library?.runsSql || !call.receiver) return call.library?.writes;
   const sql = call.args[0] ?? handlesBehind(call.receiver)[0]?.call?.args[0];
-  return WRITING_SQL.test(leadingText(sql?.value)) ? 'database' : undefined;
+  return WRITING_SQL.test(leadingText(sql?.value)) ? call.library.runsSql : undefined;
 }
 
 export function isClosing(call: Call): boolean {
@@ -62,13 +66,16 @@ export function closingCallsOn(value: Value): Call[] {
   return allUses(value).flatMap((use) => (use.kind === 'receiver' && isClosing(use.call) ? [use.call] : []));
 }
 
-/** What a call opens, going by what becomes of its result: a pool that the model cannot read is known by the `close`. */
+function isGivenBack(value: Value): boolean {
+  const isPassedBack = allUses(value).some((use) => use.kind === 'argument' && GIVES_BACK.test(use.call.name.text));
+  return isPassedBack || closingCallsOn(value).length > 0;
+}
+
+/** What a call opens, going by what becomes of its result: a pool that the model cannot read is known by the release. */
 export function clientBorrowedBy(call: Call): string | undefined {
-  const { result } = call;
-  if (result.call !== call || result.field || call.library || call.api || closingCallsOn(result).length === 0)
-    return undefined;
-  const isUsedAsJdbc = allUses(result).some(
-    (use) => use.kind === 'receiver' && /^(?:prepare|create)Statement$/.test(use.call.name.text),
-  );
+  const { result, receiver } = call;
+  const isHeld = result.field !== undefined || receiver?.kind === 'collection' || receiver?.kind === 'option';
+  if (result.call !== call || isHeld || call.library || call.api || !isGivenBack(result)) return undefined;
+  const isUsedAsJdbc = allUses(result).some((use) => use.kind === 'receiver' && distinctiveMethod(use.call.name.text));
   return clientOfClass(isUsedAsJdbc ? 'java.sql.Connection' : result.type?.name)?.label;
 }

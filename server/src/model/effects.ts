@@ -1,9 +1,10 @@
 import { walk } from '../syntax/walk';
-import { connectionBehind, isShared, storeWrittenBy } from './connections';
-import type { Call, Variable } from './facts';
-import { isExecutorClosure } from './execution';
+import { clientBorrowedBy, connectionBehind, isShared, storeWrittenBy } from './connections';
+import type { Call } from './facts';
+import { isExecutorClosure, runsWithItsCall } from './execution';
 import { allUses } from './flow';
-import { bodyOf, regionsBetween, regionsOf } from './regions';
+import { outlives, waitsForBatch } from './occasions';
+import { bodyOf, regionsOf } from './regions';
 import type { Body } from './regions';
 import { sharedFormatUsedBy } from './shared-state';
 import type { Effect } from './summary';
@@ -30,9 +31,19 @@ export function isMadeOnDemand(call: Call): boolean {
   const isKept = allUses(call.result).some(
     (use) => use.kind === 'stored' || (use.kind === 'argument' && KEEPS_ITS_ARGUMENT.test(use.call.name.text)),
   );
-  const outlivesIt = ({ form, region }: Variable): boolean =>
-    form === 'field' || regionsBetween({ region, order: 0 }, call).some(({ kind }) => kind !== 'branch');
-  return (isKept || call.result.variables.some(outlivesIt)) && isConditional(call);
+  return (isKept || call.result.variables.some((variable) => outlives(variable, call))) && isConditional(call);
+}
+
+/** A method puts the result, or an `Option` of it, in a `var` that is declared outside. */
+function fillsOuterVariable(call: Call): boolean {
+  const wrapped = call.result.uses.flatMap((use) => (use.kind === 'argument' ? [use.call.result] : []));
+  const body = bodyOf(call);
+  return (
+    body.form === 'method' &&
+    [call.result, ...wrapped.filter(({ kind }) => kind === 'option')].some(({ variables }) =>
+      variables.some((variable) => variable.isMutable && bodyOf(variable) !== body),
+    )
+  );
 }
 
 function writeThrough(handle: Value | undefined, effect: Effect): Effect[] {
@@ -69,8 +80,26 @@ export function effectsOf(call: Call, path: string): Effect[] {
     if (effect.throughParameter === undefined) effects.push(effect);
     else effects.push(...writeThrough(call.args[effect.throughParameter]?.value, effect));
   }
+  const borrowed = effects.some(({ kind }) => kind === 'opens') ? undefined : clientBorrowedBy(call);
+  if (borrowed !== undefined) effects.push({ kind: 'opens', label: borrowed, site });
   const mayOpen = (effect: Effect): boolean => effect.kind === 'opens' || effect.kind === 'calls';
-  return effects.some(mayOpen) && isMadeOnDemand(call) ? effects.filter((effect) => !mayOpen(effect)) : effects;
+  if (effects.length === 0) return effects;
+  if (waitsForBatch(call)) return effects.filter((effect) => !mayOpen(effect) && effect.kind !== 'writes');
+  if (!effects.some(mayOpen)) return effects;
+  if (isMadeOnDemand(call)) return effects.filter((effect) => !mayOpen(effect));
+  // `if (!isReady) connect()`
+  if (effects.some(({ isKept }) => isKept) && call.receiver?.origin !== 'call' && isConditional(call))
+    return effects.filter(({ isKept }) => !isKept);
+  return fillsOuterVariable(call) ? effects.map((each) => (mayOpen(each) ? { ...each, isKept: true } : each)) : effects;
+}
+
+/** A body's own calls, and those of the local lazy values that it declares and reads. */
+function callsRunBy(body: Body): Call[] {
+  const lazies = body.references.flatMap(({ variable }) => {
+    const inner = variable?.form === 'local' && variable.value ? bodyOf(variable.value) : undefined;
+    return inner?.form === 'lazy' && inner.parent === body ? [inner] : [];
+  });
+  return [body, ...new Set(lazies)].flatMap(({ calls }) => calls);
 }
 
 function parameterWalked(body: Body, collection: Value | undefined): number | undefined {
@@ -82,12 +111,13 @@ function parameterWalked(body: Body, collection: Value | undefined): number | un
 /** What calling a body does. Work that it ships to executors, or hands to unknown code, is not done by the call. */
 export function effectsOfBody(body: Body, path: string): Effect[] {
   const effects = new Map<string, Effect>();
-  for (const call of body.calls) {
+  for (const call of callsRunBy(body)) {
     const own = effectsOf(call, path);
     if (own.length === 0) continue;
     const regions = regionsOf(call);
     const isDeferred = regions.some(
-      (each) => (each.kind === 'closure' && each.runs === 'unknown') || isExecutorClosure(each),
+      (each) =>
+        (each.kind === 'closure' && each.runs === 'unknown' && !runsWithItsCall(each)) || isExecutorClosure(each),
     );
     const walked = regions.map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
     for (const effect of own) {

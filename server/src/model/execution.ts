@@ -50,13 +50,26 @@ export function partitionBehind(value: Value | undefined, depth = 4): Closure | 
   return partitionOf(root) ?? given.find((closure) => closure !== undefined);
 }
 
+/** It runs before its call returns, as does the block of a helper in this file that retries or times it. */
+export function runsWithItsCall({ runs, call, node }: Closure): boolean {
+  if (runs !== 'unknown') return runs === 'element' || runs === 'inline';
+  const parameter = call?.callee?.body?.parameters[call.args.findIndex((argument) => argument.node === node)];
+  if (!parameter || parameter.uses.some(({ kind }) => kind === 'stored')) return false;
+  const isCertain = (region: Region): boolean =>
+    region.kind === 'loop' || region === parameter.region || (region.kind === 'closure' && region.runs === 'inline');
+  return parameter.variables[0]?.references.some((reference) => regionsOf(reference).every(isCertain)) === true;
+}
+
 /** The closure or loop that runs a place once for each record. A callback of unknown timing in between hides it. */
-export function recordRegionOf(place: Place): Closure | Loop | undefined {
+export function recordRegionOf(place: Pick<Place, 'region'>): Closure | Loop | undefined {
   for (const region of regionsOf(place)) {
+    // A local lazy value is made anew each time that its block runs.
+    if (region.kind === 'body' && region.form === 'lazy' && region.parent)
+      return recordRegionOf({ region: region.parent });
     if (region.kind === 'loop' && partitionOf(region.over)) return region;
     if (region.kind !== 'closure') continue;
     if (region.runs === 'record' || region.runs === 'merge') return region;
-    if (region.runs !== 'element' && region.runs !== 'inline') return undefined;
+    if (!runsWithItsCall(region)) return undefined;
   }
   return undefined;
 }

@@ -6,6 +6,8 @@ import type { Value } from './values';
 const CHANGES_A_COLLECTION =
   /^(?:[-+]{1,2}=:?|add|addAll|addOne|append|appendAll|prepend|prependAll|put|putAll|update|insert|remove|clear|enqueue|push|offer)$/;
 const BUILDER = /^(?:java\.lang\.|mutable\.)?String(?:Builder|Buffer)$/;
+const ATOMIC = /^java\.util\.concurrent\.atomic\.Atomic(?:Integer|Long|Boolean|Reference)$/;
+const CHANGES_AN_ATOMIC = /^(?:set|compareAndSet|\w+AndGet|getAnd\w+)$/;
 
 export function isChangeable({ type }: Value): boolean {
   return type !== undefined && (type.name === 'Array' || isMutableCollectionType(type.name) || BUILDER.test(type.name));
@@ -13,8 +15,10 @@ export function isChangeable({ type }: Value): boolean {
 
 /** Whether this mention of a mutable collection or array changes it: `xs += x`, `xs(i) = x`, `xs(i) += 1`. */
 export function changesCollection(model: Model, { node, value }: Pick<Reference, 'node' | 'value'>): boolean {
-  if (!value || !isChangeable(value)) return false;
   const { parent } = node;
+  if (ATOMIC.test(value?.type?.name ?? ''))
+    return parent?.kind === 'call' && parent.receiver === node && CHANGES_AN_ATOMIC.test(parent.name.text);
+  if (!value || !isChangeable(value)) return false;
   const isIndexed = node.kind === 'call' && node.lists.length > 0;
   if (parent?.kind === 'assign') return isIndexed && parent.target === node;
   if (parent?.kind !== 'call' || parent.receiver !== node) return false;

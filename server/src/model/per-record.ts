@@ -1,8 +1,9 @@
 import { isMadeOnDemand } from './effects';
-import { partitionBehind, recordRegionOf } from './execution';
+import { partitionBehind, recordRegionOf, runsWithItsCall } from './execution';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { ancestorsOf } from './lineage';
+import { waitsForBatch } from './occasions';
 import { bodyOf, regionsOf } from './regions';
 import type { Closure, Loop, Place } from './regions';
 import { callsIn } from './set-up';
@@ -40,20 +41,24 @@ export function isInHandler(place: Place): boolean {
   return regionsOf(place).some((region) => region.kind === 'branch' && region.form === 'catch');
 }
 
-/** The call, made for every record, through which this file reaches a place in a helper. */
-export function perRecordCallerOf(place: Place): Call | undefined {
+/** The calls through which this file reaches a place in a helper, as a matter of course. */
+export function usualCallersOf(place: Place): Call[] {
   const runsWithItsBody = (each: Place): boolean =>
     !isInHandler(each) &&
-    regionsOf(each).every(
-      (region) => region.kind !== 'closure' || region.runs === 'element' || region.runs === 'inline',
-    );
+    !waitsForBatch(each) &&
+    regionsOf(each).every((region) => region.kind !== 'closure' || runsWithItsCall(region));
   const callersOf = (each: Place): Call[] => {
     const { form, callers } = bodyOf(each);
     return (form === 'method' || form === 'function') && runsWithItsBody(each)
       ? callers.filter((call) => !isMadeOnDemand(call))
       : [];
   };
-  return [...reachable(callersOf(place), callersOf)].find((call) => singleRecordRegionOf(call) && !isInHandler(call));
+  return [...reachable(callersOf(place), callersOf)].filter((call) => !isInHandler(call) && !waitsForBatch(call));
+}
+
+/** The call, made for every record, through which this file reaches a place in a helper. */
+export function perRecordCallerOf(place: Place): Call | undefined {
+  return usualCallersOf(place).find((call) => singleRecordRegionOf(call));
 }
 
 /** The loop that runs a place once for each record of a partition, also batch by batch or in a helper of this file. */
@@ -65,7 +70,7 @@ export function partitionLoopOf(place: Place): Loop | undefined {
   };
   for (const region of regionsOf(place)) {
     if (region.kind === 'loop' && walksRecords(region) && takesOneElement(region)) return region;
-    if (region.kind === 'closure' && region.runs !== 'element' && region.runs !== 'inline') return undefined;
+    if (region.kind === 'closure' && !runsWithItsCall(region)) return undefined;
   }
   return undefined;
 }

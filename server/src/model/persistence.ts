@@ -1,5 +1,5 @@
 import type { Call } from './facts';
-import { aliasesOf, allUses, escapesOf, ingredientsOf, isEscape } from './flow';
+import { aliasesOf, allUses, escapesOf, ingredientsOf, isEscape, possibleValues } from './flow';
 import { descendantsOf, jobsOver, marksOf } from './lineage';
 import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
 import type { Place } from './regions';
@@ -16,6 +16,15 @@ export function keepingMarksOf(data: Data): Mark[] {
   return [data, ...relabelled]
     .flatMap((each) => marksOf(each, 'persist', 'checkpoint', 'localCheckpoint'))
     .sort((a, b) => a.order - b.order);
+}
+
+/** It is read from a `var` that some other code fills with a kept node, or through which other code persists one. */
+export function mayBeKeptThroughField(data: Data): boolean {
+  const variables = data.origin === 'external' ? data.variables.filter(({ isMutable }) => isMutable) : [];
+  return variables
+    .flatMap((variable) => [variable, ...variable.assignments, ...variable.references])
+    .flatMap(({ value }) => (value ? possibleValues(value) : []))
+    .some((value) => isData(value) && keepingMarksOf(value).length > 0);
 }
 
 /** Whether the next round of a loop starts from this node. */

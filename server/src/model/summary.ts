@@ -89,6 +89,8 @@ export interface Effect {
   /** What is opened or written to (`JDBC connection`), or the name that is called. */
   readonly label: string;
   readonly site: Site;
+  /** What is opened is put in a `var`, where later calls find it. */
+  readonly isKept?: boolean;
   /** It happens once for each element of this parameter. */
   readonly perElementOf?: number;
   /** A write goes through this parameter, and not through a shared connection. */

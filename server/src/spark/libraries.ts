@@ -8,8 +8,8 @@ export interface LibraryMethod {
   readonly opens?: string;
   /** It sends one write and waits for the answer; the words name the store. */
   readonly writes?: string;
-  /** It runs SQL, which may or may not be a write. */
-  readonly runsSql?: boolean;
+  /** It runs SQL, which may or may not be a write; the words name the store. */
+  readonly runsSql?: string;
   /** What it builds that is costly to make and can be used again, in words: `JSON mapper`. */
   readonly builds?: string;
 }
@@ -25,7 +25,7 @@ const methods = new Map<string, LibraryMethod>();
 const classes = new Set<string>();
 const clients = new Map<string, Client>();
 
-/** `*` stands for every other method, which is how builders keep their type. */
+/** `*` stands for every other method, which is how builders keep their type. `()` is an instance's `apply`. */
 function define(owners: string, names: string, method: LibraryMethod): void {
   for (const owner of words(owners)) {
     classes.add(owner);
@@ -80,7 +80,7 @@ define(
 define('java.sql.Connection', 'prepareStatement prepareCall', { returns: 'java.sql.PreparedStatement' });
 define('java.sql.Connection', 'createStatement', { returns: 'java.sql.Statement' });
 define(STATEMENTS, 'executeUpdate executeLargeUpdate', { writes: 'database' });
-define(STATEMENTS, 'execute', { runsSql: true });
+define(STATEMENTS, 'execute', { runsSql: 'database' });
 define(STATEMENTS, 'executeQuery getResultSet', { returns: 'java.sql.ResultSet' });
 
 // HBase
@@ -101,9 +101,11 @@ const REDIS_CLIENTS = `${JEDIS}.Jedis ${JEDIS}.JedisCluster ${JEDIS}.JedisPooled
 constructedClients(REDIS_CLIENTS, 'Redis connection');
 constructedClients('com.redis.RedisClient', 'Redis connection', 'disconnect');
 define(`${JEDIS}.JedisPool ${JEDIS}.JedisSentinelPool`, 'getResource', client(`${JEDIS}.Jedis`, 'Redis connection'));
-define(`${JEDIS}.Jedis`, 'set setex mset del hset hmset hdel incr incrBy hincrBy lpush rpush sadd srem zadd zincrby', {
-  writes: 'Redis',
-});
+define(
+  `${REDIS_CLIENTS} com.redis.RedisClient`,
+  'set setex setnx mset del hset hmset hdel incr incrBy hincrBy hincrByFloat lpush rpush sadd srem zadd zincrby pfadd',
+  { writes: 'Redis' },
+);
 define(`${JEDIS}.Jedis`, 'pipelined', { returns: `${JEDIS}.Pipeline` });
 define('io.lettuce.core.RedisClient', 'create', { returns: 'io.lettuce.core.RedisClient' });
 define(
@@ -127,6 +129,10 @@ for (const name of [
 define(`${MONGO}.MongoClient com.mongodb.MongoClient`, 'getDatabase', { returns: `${MONGO}.MongoDatabase` });
 define(`${MONGO}.MongoDatabase`, 'getCollection', { returns: `${MONGO}.MongoCollection` });
 define(`${MONGO}.MongoCollection`, 'insertOne updateOne replaceOne deleteOne', { writes: 'MongoDB' });
+const CASBAH = 'com.mongodb.casbah';
+define(`${CASBAH}.MongoClient ${CASBAH}.Imports.MongoClient`, '() getDB', { returns: `${CASBAH}.MongoDB` });
+define(`${CASBAH}.MongoDB`, '()', { returns: `${CASBAH}.MongoCollection` });
+define(`${CASBAH}.MongoCollection`, 'insert save update remove findAndRemove', { writes: 'MongoDB' });
 
 // Cassandra and other stores
 const CQL_SESSION = 'com.datastax.oss.driver.api.core.CqlSession';
@@ -134,6 +140,7 @@ const CLUSTER = 'com.datastax.driver.core.Cluster';
 built(CQL_SESSION, 'builder', 'build', client(CQL_SESSION, 'Cassandra session'));
 built(CLUSTER, 'builder', 'build', { returns: CLUSTER });
 define(CLUSTER, 'connect', client('com.datastax.driver.core.Session', 'Cassandra session'));
+define(`${CQL_SESSION} com.datastax.driver.core.Session`, 'execute', { runsSql: 'Cassandra' });
 define('org.neo4j.driver.GraphDatabase', 'driver', client('org.neo4j.driver.Driver', 'Neo4j driver'));
 constructedClients('com.aerospike.client.AerospikeClient', 'Aerospike client');
 constructedClients('net.spy.memcached.MemcachedClient', 'Memcached client', 'shutdown');
@@ -147,6 +154,7 @@ for (const [from, label] of [
   built(`${from}.RestClient`, 'builder', 'build', client(`${from}.RestClient`, label), `${from}.RestClientBuilder`);
   constructedClients(`${from}.RestHighLevelClient`, label);
 }
+define('org.elasticsearch.client.RestHighLevelClient', 'index update delete', { writes: 'Elasticsearch' });
 constructedClients('org.elasticsearch.transport.client.PreBuiltTransportClient', 'Elasticsearch client');
 
 // Messaging
@@ -282,6 +290,11 @@ export function isConfiguringMethod(name: string): boolean {
   return CONFIGURES.test(name);
 }
 
+/** Whether it runs a function with some resources, and closes them as soon as the function returns. */
+export function isLendingMethod(qualifiedName: string | undefined): boolean {
+  return /^(?:(?:scala\.)?util\.)?Using\.(?:resources?|(?:Manager\.)?apply)$/.test(qualifiedName ?? '');
+}
+
 export function clientOfClass(qualifiedName: string | undefined): Client | undefined {
   return qualifiedName === undefined ? undefined : clients.get(qualifiedName);
 }
@@ -289,6 +302,11 @@ export function clientOfClass(qualifiedName: string | undefined): Client | undef
 /** Whether a wildcard import can be taken to bring in this class. */
 export function isLibraryClass(qualifiedName: string): boolean {
   return classes.has(qualifiedName);
+}
+
+/** A method that only a JDBC connection has, so it means the same on a receiver of unknown type. */
+export function distinctiveMethod(name: string): LibraryMethod | undefined {
+  return /^(?:prepare|create)Statement$/.test(name) ? libraryMethod('java.sql.Connection', name) : undefined;
 }
 
 export function libraryMethod(owner: string, name: string): LibraryMethod | undefined {

@@ -28,6 +28,8 @@ export interface FunctionPlan {
   readonly result?: 'discarded' | 'flows';
   /** The only argument of the last list is a function, even where nothing resolves its name. */
   readonly expectsFunction?: boolean;
+  /** An inline function that is sure to run. */
+  readonly isCertain?: boolean;
   /** Runs at the end of each round. */
   readonly after?: (closure: Closure) => void;
 }
@@ -57,7 +59,7 @@ export function runFunction(
     plan.after?.(closure);
     return closure;
   };
-  if (plan.runs === 'driver' || (plan.runs === 'inline' && count === 0)) return once();
+  if (plan.runs === 'driver' || plan.isCertain || (plan.runs === 'inline' && count === 0)) return once();
   if (plan.runs !== 'inline')
     return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
   const closures: Closure[] = [];

@@ -145,7 +145,7 @@ export function remoteCallee(run: Evaluation, file: FileSummary, method: Functio
   return callee;
 }
 
-export function constructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
+function ownConstructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
   if (known?.local) evaluateConstructor(run, known.local);
   if (!known?.remote) return known?.local?.constructorCallee;
   const { summary, file } = known.remote;
@@ -154,5 +154,24 @@ export function constructorOf(run: Evaluation, known: KnownClass | undefined): C
     body: undefined,
     summary: undefined,
     effects: () => resolvedEffects(run, file, summary.constructorEffects),
+  };
+}
+
+/** A constructor also runs those of the class's ancestors. */
+export function constructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
+  const own = ownConstructorOf(run, known);
+  const ancestors = known ? [...run.classes.withAncestors(known)].slice(1) : [];
+  if (!own || ancestors.length === 0) return own;
+  const inherited = ancestors.map((each) => ownConstructorOf(run, each));
+  return {
+    name: own.name,
+    body: own.body,
+    get summary() {
+      return own.summary;
+    },
+    effects: () => [
+      ...own.effects(),
+      ...inherited.flatMap((each) => each?.effects().filter(({ kind }) => kind === 'opens') ?? []),
+    ],
   };
 }

@@ -1,4 +1,4 @@
-import { libraryMethod } from '../../spark/libraries';
+import { distinctiveMethod, libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
 import type { CallNode, New } from '../../syntax/tree';
 import { isMutableCollectionType, ROW, typeOf } from '../types';
@@ -86,9 +86,13 @@ export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value 
     return methodReference(run, site, (full) => callOn(run, full, receiver));
   const { callee } = receiver;
   if (callee && name === 'apply') return callHelper(run, site, { callee, signature: undefined }, receiver);
+  const applied = className !== undefined && name === 'apply' ? libraryMethod(className, '()') : undefined;
+  if (applied)
+    return applyLists(run, site, callLibrary(run, { ...site, lists: site.lists.slice(0, 1) }, applied, receiver), 1);
   // In the table, `apply` is a companion's.
   const library = className === undefined || name === 'apply' ? undefined : libraryMethod(className, name);
-  if (library) return callLibrary(run, site, library, receiver);
+  const known = receiver.kind === 'unknown' ? distinctiveMethod(name) : library;
+  if (known) return callLibrary(run, site, known, receiver);
   return (
     callSpark(run, site, receiver) ??
     callCollection(run, site, receiver) ??

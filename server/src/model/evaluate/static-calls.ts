@@ -1,11 +1,11 @@
-import { libraryMethod } from '../../spark/libraries';
+import { isLendingMethod, libraryMethod } from '../../spark/libraries';
 import { staticMethod } from '../../spark/statics';
 import { commonType, isCollectionType, isMutableCollectionType, partOfType, simpleName, typeOf } from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';
 import type { Value } from '../values';
 import { evaluateArguments } from './arguments';
-import { beginCall, endCall, isUncalled, methodReference } from './call-site';
+import { beginCall, endCall, endCallWith, isUncalled, methodReference } from './call-site';
 import type { CallSite } from './call-site';
 import { callLibrary, callMember, callUnknown, construct } from './calls';
 import { sizeOfRange } from './constants';
@@ -55,6 +55,25 @@ function makeContainer(
   return result;
 }
 
+/** `Using` lends its resources to a function. `resource` gives that function's result, and the others a `Try` of it. */
+function lend(run: Evaluation, site: CallSite, qualifiedName: string): Value {
+  const call = beginCall(run, site, undefined, qualifiedName);
+  const givesResult = !qualifiedName.endsWith('.apply');
+  evaluateArguments(run, call, site.lists, {
+    runs: 'inline',
+    isCertain: true,
+    result: givesResult ? 'flows' : undefined,
+    given: (count, node) =>
+      Array.from({ length: count }, (_, index) =>
+        site.lists.length > 1 && call.args[index]?.list === 0
+          ? call.args[index].value
+          : makeValue(run, node, 'element'),
+      ),
+  });
+  const result = givesResult ? call.closures[0]?.result : undefined;
+  return result ? endCallWith(run, call, result) : endCall(run, call);
+}
+
 function callObject(
   run: Evaluation,
   site: CallSite,
@@ -69,6 +88,7 @@ function callObject(
   if (member && member.kind !== 'object') return callMember(run, site, member, receiver, qualifiedName);
   if (isUncalled(site)) return undefined;
   if (api) return callApi(run, site, api, receiver, qualifiedName);
+  if (isLendingMethod(qualifiedName) && site.lists.length > 0) return lend(run, site, qualifiedName);
   const library = libraryMethod(owner, name);
   if (library) return callLibrary(run, site, library, receiver, qualifiedName);
   const container = typeNameOf(owner);
@@ -89,7 +109,9 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
   const applied = hasTwoMeanings ? undefined : callObject(run, site, path, 'apply', undefined);
   return (
     applied ??
-    (known?.form === 'class' ? construct(run, site, path) : callUnknown(run, site, undefined, `${path}.apply`))
+    (known?.form === 'class' || libraryMethod(path, 'new')
+      ? construct(run, site, path)
+      : callUnknown(run, site, undefined, `${path}.apply`))
   );
 }
 

@@ -5,11 +5,11 @@ import { bodyOf, regionsOf, type Body } from '../regions';
 import { stringOf, type Value } from '../values';
 import { addBeside, removeCall } from './scala/call-edits';
 import { ConfLife } from './scala/conf-life';
+import { propertyWritesOf } from './scala/system-properties';
 import { valueOf, writesOf, type Write } from './scala/writes';
 import type { Scope, Setting, Source } from './settings-model';
 
 const EXPECTS_FAILURE = /^(?:intercept|assertThrows|thrownBy)/;
-const SET_PROPERTY = /(?:^|\.)System\.setProperty$/;
 
 /** The scopes of a Scala file: its confs and builders, and in each body its sessions and system properties. */
 export function scopesOfScala(model: Model): Scope[] {
@@ -19,7 +19,7 @@ export function scopesOfScala(model: Model): Scope[] {
   for (const call of model.allCalls) {
     const { receiver } = call;
     if (call.api && (receiver?.kind === 'conf' || receiver?.kind === 'builder')) append(onConfs, receiver, call);
-    else if (targetOf(call)) bodies.add(bodyOf(call));
+    else if (targetOf(call, model)) bodies.add(bodyOf(call));
     else scopes.push(...constructorScope(call, model));
   }
   for (const body of bodies) scopes.push(...ambientScopes(body, model));
@@ -109,10 +109,9 @@ function confScope(conf: Value, calls: readonly Call[], properties: readonly Set
 }
 
 /** The session whose settings a call changes, or the JVM for a system property. */
-function targetOf(call: Call): Value | 'jvm' | undefined {
-  const { receiver, name, args } = call;
-  if (SET_PROPERTY.test(call.qualifiedName ?? ''))
-    return /^\s*spark/i.test(stringOf(args[0]?.value) ?? '') ? 'jvm' : undefined;
+function targetOf(call: Call, model: Model): Value | 'jvm' | undefined {
+  const { receiver, name } = call;
+  if (propertyWritesOf(call, model).length > 0) return 'jvm';
   if (!call.api) return undefined;
   if (receiver?.kind === 'runtimeConf' && name.text === 'set') return receiver.call?.receiver ?? receiver;
   return receiver?.kind === 'session' && (name.text === 'setConf' || name.text === 'sql') ? receiver : undefined;
@@ -125,9 +124,9 @@ function ambientScopes(body: Body, model: Model): Scope[] {
   const stretches = new Stretches(model);
   let interruptions = 0;
   for (const call of body.calls) {
-    const target = targetOf(call);
-    const writes = target && !isExpectedToFail(call) ? (writesOf(call, file.text) ?? []) : [];
-    if (!target || writes.length === 0) {
+    const target = targetOf(call, model);
+    const writes = target === 'jvm' ? propertyWritesOf(call, model) : ((target && writesOf(call, file.text)) ?? []);
+    if (!target || writes.length === 0 || isExpectedToFail(call)) {
       if (call.result.kind !== 'runtimeConf') interruptions++;
       continue;
     }

@@ -14,7 +14,7 @@ const LAUNCHER_VARIABLE = /^"?\$\{?SPARK_SUBMIT\}?"?$/;
 const WRAPPER = /(?:^|\/)(?:time|nohup|exec|sudo|env|command|nice|timeout|setsid|stdbuf|eval)$/;
 const WRAPPER_ARGUMENT = /^(?:-[^vV]|\w+=|\d)/;
 const CONTAINER_TOOL = /^(?:docker|docker-compose|podman|kubectl)$/;
-const TELLING_OPTION = /^--(?:master|class|conf|deploy-mode)\b/;
+const TELLING_OPTION = /^--(?:master|class|conf|deploy-mode|(?:executor|driver)-\w+|num-executors|packages|jars)\b/;
 
 export async function settingsFromShell(
   text: string,

@@ -1,5 +1,6 @@
 import { allUses } from '../../model/flow';
 import { ancestorsOf, marksOf } from '../../model/lineage';
+import { mayBeKeptThroughField } from '../../model/persistence';
 import { bodyOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
 import type { Data, Value } from '../../model/values';
@@ -10,7 +11,10 @@ import { emptinessEdits, emptinessTestOf, shortcutFix } from './emptiness';
 /** The count fills a cache or writes a checkpoint, or reads just a few rows anyway. */
 function isWorthCounting(data: Data): boolean {
   return [...ancestorsOf(data, ({ step }) => !hasTrait(step, 'relabels'))].some(
-    (each) => marksOf(each, 'persist', 'checkpoint', 'localCheckpoint').length > 0 || hasTrait(each.step, 'limits'),
+    (each) =>
+      marksOf(each, 'persist', 'checkpoint', 'localCheckpoint').length > 0 ||
+      mayBeKeptThroughField(each) ||
+      hasTrait(each.step, 'limits'),
   );
 }
 

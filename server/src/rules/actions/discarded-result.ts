@@ -4,6 +4,7 @@ import { iteratorsBehind } from '../../model/iterators';
 import type { Model } from '../../model/model';
 import { bodyOf, regionsOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
+import type { Value } from '../../model/values';
 import { contains } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { ancestors } from '../../syntax/walk';
@@ -57,9 +58,8 @@ function endsCell({ file, tree }: Model, call: Call): boolean {
 }
 
 /** The iterator is dropped, never used, or returned only to a `foreachPartition`. */
-function isNeverRead(call: Call): boolean {
-  const { result } = call;
-  if (result.kind !== 'iterator' || call.closures.length === 0 || bodyOf(call).hasSyntaxError) return false;
+function isNeverRead(result: Value): boolean {
+  if (result.kind !== 'iterator' || bodyOf(result).hasSyntaxError) return false;
   if (!iteratorsBehind(result).some((each) => partitionBehind(each))) return false;
   const isIgnored = ({ region, result: given }: Call): boolean =>
     region.kind === 'closure' && region.result === given && region.call?.api?.returns === 'Unit';
@@ -79,9 +79,17 @@ export const discardedResult = defineRule({
   summary: "A transformation's result is dropped, so it has no effect.",
   fix: 'unsafe',
   check({ model, report }) {
+    for (const node of new Set(model.loops.map((loop) => loop.node))) {
+      const result = node.kind === 'for' && node.yields ? model.valueOf(node) : undefined;
+      if (!result || !isNeverRead(result)) continue;
+      report({
+        at: { start: node.start, end: node.start + 'for'.length },
+        message: 'Nothing reads the lazy iterator that this `for` yields, so its body never runs. Drop the `yield`.',
+      });
+    }
     for (const call of model.allCalls) {
       const method = `\`${call.name.text}\``;
-      if (isNeverRead(call)) {
+      if (call.closures.length > 0 && call.result.call === call && isNeverRead(call.result)) {
         const message = `Nothing reads the lazy iterator that ${method} returns, so its function never runs. Use \`foreach\`.`;
         report({
           at: call.name,

@@ -16,7 +16,9 @@ import type { Fix, Related } from '../rule';
 function nullsReturnedBy(closure: Closure): Node[] {
   const result = closure.callee?.body?.result ?? closure.result;
   const code = closure.callee?.body?.node ?? closure.node;
-  const options = result ? possibleValues(result) : [];
+  const options = (result ? possibleValues(result) : []).map(
+    (value) => (value.call?.name.text === 'getOrElse' ? value.call.args.at(-1)?.value : undefined) ?? value,
+  );
   return options
     .filter(
       ({ constant, origin, variables, node }) =>
@@ -115,7 +117,7 @@ function dropWithOption(call: Call, { node }: Closure, nulls: readonly Node[]): 
 }
 
 function returnNothing(call: Call, closure: Closure, node: Node): Fix | undefined {
-  if (closure.callee) return undefined;
+  if (closure.callee || (node.parent?.kind === 'call' && node.parent.name.text === 'getOrElse')) return undefined;
   const others = closure.result ? possibleValues(closure.result) : [];
   const isIterator = call.api?.runs === 'partition' || others.some((value) => value.kind === 'iterator');
   const empty = isIterator ? 'Iterator.empty' : others.some((value) => value.kind === 'option') ? 'None' : 'Nil';

@@ -78,5 +78,16 @@ export const sparkInClosure = defineRule({
         related: [closurePlace(closure)],
       });
     }
+    for (const call of model.allCalls) {
+      const isFromLocal = isData(call.result) && call.result.call === call && call.receiver?.kind === 'collection';
+      const closure = isFromLocal && call.api ? executorClosureOf(call) : undefined;
+      if (!closure || reported.has(closure)) continue;
+      reported.set(closure, new Set());
+      report({
+        at: call.name,
+        message: `\`${call.name.text}\` needs the session, which works only on the driver, so using it in executor code fails the job. Return the records, and make the Dataset on the driver.`,
+        related: [closurePlace(closure)],
+      });
+    }
   },
 });

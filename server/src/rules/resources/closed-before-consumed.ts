@@ -3,13 +3,14 @@ import type { Call } from '../../model/facts';
 import { possibleValues, reachable } from '../../model/flow';
 import { exhaustionsOf, pendingStepsOf } from '../../model/iterators';
 import type { Model } from '../../model/model';
-import { areExclusive, regionsOf } from '../../model/regions';
+import { alwaysPrecedes, areExclusive, regionsOf } from '../../model/regions';
 import type { Body, Closure, Region } from '../../model/regions';
 import { callsIn, referencesIn } from '../../model/set-up';
 import { isData } from '../../model/values';
 import type { Value } from '../../model/values';
 import { contains } from '../../source/span';
 import type { Span } from '../../source/span';
+import { isLendingMethod } from '../../spark/libraries';
 import { isAtLeast } from '../../spark/version';
 import { ancestors } from '../../syntax/walk';
 import { defineRule } from '../rule';
@@ -18,6 +19,8 @@ import { closeWhenTaskEnds, guarded } from './close-when-task-ends';
 
 const STAYS_READABLE = /^java\.io\.(?:ByteArray|String|CharArray)/;
 const MOST_HELPERS = 3;
+const REMEDY = 'Close it in a task completion listener.';
+const RUNS_LATE = 'This runs only when the iterator is read.';
 
 /** Something that the returned iterator will use when Spark reads it. */
 interface PendingUse {
@@ -83,6 +86,29 @@ function isSame(a: Value | undefined, b: Value | undefined): boolean {
   return possibleValues(a).some((option) => option.constant === undefined && possibleValues(b).includes(option));
 }
 
+function dependsOn({ resource }: PendingUse, closed: Value | undefined): boolean {
+  return handlesBehind(resource).some((handle) => isSame(handle, closed));
+}
+
+/** What is still to be used once a call is over: by the result, or by an iterator that is made strict too late. */
+function usesAfter(model: Model, close: Call, result: Value | undefined, isSeqLazy: boolean): PendingUse[] {
+  const reads = exhaustionsOf(model).filter(({ by }) => !(isSeqLazy && 'name' in by && by.name.text === 'toSeq'));
+  const late = reads.filter((read) => alwaysPrecedes(close, read));
+  const emptied = new Set(reads.filter((read) => !late.includes(read)).map(({ iterator }) => iterator));
+  return [...(result ? [result] : []), ...late.map(({ iterator }) => iterator)]
+    .flatMap((value) => pendingUsesOf(model, value, isSeqLazy))
+    .filter(({ step }) => !emptied.has(step));
+}
+
+/** The calls of `Using` whose function gives the result. */
+function loansReturnedBy(scope: Closure | Body): Call[] {
+  const results = scope.result ? possibleValues(scope.result) : [];
+  const isReturned = (result: Value): boolean =>
+    possibleValues(result).some((value) => results.includes(value)) ||
+    results.some(({ call }) => call?.name.text === 'get' && call.receiver === result);
+  return callsIn(scope).filter((call) => isLendingMethod(call.qualifiedName) && isReturned(call.result));
+}
+
 export const closedBeforeConsumed = defineRule({
   id: 'closed-before-consumed',
   group: 'correctness',
@@ -94,18 +120,20 @@ export const closedBeforeConsumed = defineRule({
       const closes = callsIn(scope).filter(
         (call) => isClosing(call) && !STAYS_READABLE.test(call.receiver?.type?.name ?? ''),
       );
-      if (!scope.result || closes.length === 0) continue;
-      const emptied = new Set(
-        exhaustionsOf(model).flatMap(({ by, iterator }) =>
-          'name' in by && by.name.text === 'toSeq' ? [] : [iterator],
-        ),
-      );
-      const uses = pendingUsesOf(model, scope.result, !isAtLeast(sparkVersion, 3, 2)).filter(
-        ({ step }) => !emptied.has(step),
-      );
+      const isSeqLazy = !isAtLeast(sparkVersion, 3, 2);
+      for (const loan of loansReturnedBy(scope)) {
+        const uses = usesAfter(model, loan, loan.closures[0]?.result, isSeqLazy);
+        const use = uses.find((each) => loan.args.some(({ value, list }) => list === 0 && dependsOn(each, value)));
+        if (!use) continue;
+        report({
+          at: loan.name,
+          message: `\`Using\` closes its resource before Spark reads the lazy iterator that uses it. ${REMEDY}`,
+          related: [{ at: use.at, message: RUNS_LATE }],
+        });
+      }
       const faults = closes.flatMap((close) => {
-        const needs = uses.filter(({ resource }) =>
-          handlesBehind(resource).some((handle) => isSame(handle, close.receiver)),
+        const needs = usesAfter(model, close, scope.result, isSeqLazy).filter((each) =>
+          dependsOn(each, close.receiver),
         );
         const use = needs.find(({ step }) => closesAtOnce(close, step, scope));
         return use ? [{ close, use, isDirect: needs.some(({ resource }) => isSame(resource, close.receiver)) }] : [];
@@ -116,8 +144,8 @@ export const closedBeforeConsumed = defineRule({
         const name = close.receiver?.variables.length ? describe(close.receiver) : 'this resource';
         report({
           at: close.name,
-          message: `${capitalized(name)} is closed before Spark reads the lazy iterator that uses it. Close it in a task completion listener.`,
-          related: [{ at: use.at, message: 'This runs only after the function has returned.' }],
+          message: `${capitalized(name)} is closed before Spark reads the lazy iterator that uses it. ${REMEDY}`,
+          related: [{ at: use.at, message: RUNS_LATE }],
           fixes: [
             closeWhenTaskEnds(
               context,

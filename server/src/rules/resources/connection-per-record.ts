@@ -1,5 +1,4 @@
-import { clientBorrowedBy } from '../../model/connections';
-import { effectsOf, isMadeOnDemand } from '../../model/effects';
+import { effectsOf } from '../../model/effects';
 import { partitionOf } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
@@ -14,7 +13,7 @@ import { shareConnection } from './share-connection';
 
 interface Opening {
   readonly call: Call;
-  readonly effect: Pick<Effect, 'label'> & Partial<Effect>;
+  readonly effect: Effect;
   /** Absent when the loop over the records is in the helper that is called. */
   readonly region: Closure | Loop | undefined;
 }
@@ -26,9 +25,7 @@ function openingAt({ file }: Model, call: Call): Opening[] {
   const isPerRecord = ({ perElementOf }: Effect): boolean =>
     region !== undefined || (perElementOf !== undefined && partitionOf(call.args[perElementOf]?.value) !== undefined);
   const effect = effectsOf(call, file.path).find((each) => each.kind === 'opens' && isPerRecord(each));
-  if (effect) return [{ call, effect, region }];
-  const label = region && !isMadeOnDemand(call) ? clientBorrowedBy(call) : undefined;
-  return label === undefined ? [] : [{ call, effect: { label }, region }];
+  return effect ? [{ call, effect, region }] : [];
 }
 
 function remedyFor(region: Opening['region']): string {
@@ -60,7 +57,8 @@ export const connectionPerRecord = defineRule({
         )
       )
         continue;
-      const related: Related[] = call.callee && effect.site ? [{ at: effect.site, message: 'It is opened here.' }] : [];
+      const isBorrowed = effect.site.path === model.file.path && effect.site.start === call.name.start;
+      const related: Related[] = call.callee && !isBorrowed ? [{ at: effect.site, message: 'It is opened here.' }] : [];
       const subject = call.callee
         ? `\`${call.callee.name === 'new' ? call.name.text : call.callee.name || call.name.text}\``
         : 'This';

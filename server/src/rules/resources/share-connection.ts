@@ -1,6 +1,7 @@
 import { closingCallsOn, handlesBehind, isClosing } from '../../model/connections';
 import type { Call } from '../../model/facts';
 import { allUses } from '../../model/flow';
+import { bodyOf } from '../../model/regions';
 import type { Closure, Loop } from '../../model/regions';
 import { callsIn } from '../../model/set-up';
 import type { Use } from '../../model/values';
@@ -25,6 +26,7 @@ export function shareConnection(context: CodeContext, call: Call, region: Closur
   const connection = call.result;
   const client = clientOfClass(connection.type?.name);
   const closes = closingCallsOn(connection);
+  if (bodyOf(call) !== bodyOf({ region })) return undefined;
   if (!client && closes.length === 0) return undefined;
   if (allUses(connection).some((use) => mayRelease(use, closes.length > 0))) return undefined;
   // Closing a stream closes its socket. Closing a statement or a table leaves its connection open.

@@ -1,8 +1,9 @@
-import { handlesBehind, storeWrittenBy } from '../../model/connections';
+import { storeWrittenBy } from '../../model/connections';
+import { effectsOf } from '../../model/effects';
 import type { Call } from '../../model/facts';
 import { allUses } from '../../model/flow';
-import { isInHandler, partitionLoopOf } from '../../model/per-record';
-import { isInside } from '../../model/regions';
+import { waitsForBatch } from '../../model/occasions';
+import { isInHandler, partitionLoopOf, usualCallersOf } from '../../model/per-record';
 import { callsIn } from '../../model/set-up';
 import { defineRule } from '../rule';
 import { batchWrites } from './batch-writes';
@@ -11,7 +12,13 @@ const READS_OUTCOME = /^get(?:GeneratedKeys|(?:Large)?UpdateCount|ResultSet)$/;
 
 /** A batch would not give the record its update count or its generated key. */
 function needsOutcome({ result, receiver }: Call): boolean {
-  const isIgnored = allUses(result).every((use) => use.kind === 'discarded');
+  const isDropped = (call: Call): boolean =>
+    allUses(call.result).every((use) => use.kind === 'discarded' || (call.isImplied && use.kind === 'inspected'));
+  const isIgnored = allUses(result).every(
+    (use) =>
+      use.kind === 'discarded' ||
+      (use.kind === 'returned' && use.from.kind === 'body' && use.from.callers.every(isDropped)),
+  );
   const later = receiver ? allUses(receiver) : [];
   return !isIgnored || later.some((use) => use.kind === 'receiver' && READS_OUTCOME.test(use.call.name.text));
 }
@@ -24,17 +31,19 @@ export const unbatchedWrite = defineRule({
   check({ model, report, isEnabled }) {
     for (const call of model.allCalls) {
       if (storeWrittenBy(call) !== 'database' || !call.receiver || isInHandler(call) || needsOutcome(call)) continue;
-      const loop = partitionLoopOf(call);
-      if (!loop) continue;
-      const connection = handlesBehind(call.receiver).at(-1);
-      if (connection?.call?.library?.opens && isInside(connection, loop) && isEnabled('connection-per-record'))
-        continue;
+      const entry = [call, ...usualCallersOf(call)].find((each) => partitionLoopOf(each));
+      const loop = entry && partitionLoopOf(entry);
+      if (!entry || !loop || waitsForBatch(call)) continue;
+      const opens = (each: Call): boolean =>
+        effectsOf(each, model.file.path).some(({ kind, label }) => kind === 'opens' && label.startsWith('JDBC'));
+      if (isEnabled('connection-per-record') && callsIn(loop).some(opens)) continue;
       // A write that only some records reach, beside a batch, is that batch's flush or its exception.
-      if (callsIn(loop).some(({ name }) => name.text === 'addBatch') && call.region.kind === 'branch') continue;
+      if (callsIn(loop).some(({ name }) => name.text === 'addBatch') && entry.region.kind === 'branch') continue;
       report({
         at: call.name,
         message: `\`${call.name.text}\` waits for the database once for every record. Use \`addBatch\`, and send the batch with \`executeBatch\`.`,
-        fixes: [batchWrites(model, call, loop)],
+        related: entry === call ? [] : [{ at: entry.name, message: 'This is called for every record.' }],
+        fixes: [entry === call ? batchWrites(model, call, loop) : undefined],
       });
     }
   },

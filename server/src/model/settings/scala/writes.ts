@@ -34,7 +34,7 @@ function insideQuotes(node: Span, text: string): Span {
   return { start: node.start + quotes, end: node.end - quotes };
 }
 
-function constantOf({ node, value }: Operand, text: string): Written | undefined {
+export function constantOf({ node, value }: Operand, text: string): Written | undefined {
   if (value.constant === undefined || value.constant === null) return undefined;
   const constant = String(value.constant);
   if (node.kind === 'literal') {
@@ -73,7 +73,10 @@ export function writesOf(call: Call, text: string): Write[] | undefined {
 }
 
 /** The pairs of a written-out `Map` or `Seq`. */
-function pairWrites({ parts, size, variables }: Value, text: string): Write[] | undefined {
+export function pairWrites(
+  { parts, size, variables }: Pick<Value, 'parts' | 'size' | 'variables'>,
+  text: string,
+): Write[] | undefined {
   if (!parts || size === undefined) return undefined;
   const writes: Write[] = [];
   for (const pair of parts) {
