@@ -16,8 +16,8 @@ const ARROWS: Readonly<Record<Edge['kind'], string>> = {
   loop: '-.->',
 };
 
-/** `$$maths$$` and `fa:fa-icon` work even when written in codes, unless an invisible character parts them. */
-const READ_AFTER_DECODING = /\$(?=\$)|:(?=fa-)/g;
+/** `$$maths$$`, `fa:fa-icon` and `\n` work even when written in codes, unless an invisible character parts them. */
+const READ_AFTER_DECODING = /\$(?=\$)|:(?=fa-)|\\(?=n)/g;
 
 /** Mermaid reads HTML, Markdown, maths and its own directives inside a label, so all punctuation but the plainest is a code. */
 function label(lines: readonly string[]): string {
