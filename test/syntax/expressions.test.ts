@@ -5,6 +5,9 @@ import { itReads, parse, read } from './parse';
 describe('operators', () => {
   itReads([
     ['a + b * c - d', 'a.+(b.*(c)).-(d)'],
+    ['a + b.f[T](c) * d', 'a.+(b.f[T](c).*(d))'],
+    ['a + b.f[T](c) + d.g[T].h', 'a.+(b.f[T](c)).+(d.g[T].h)'],
+    ['!a.f[T]', 'a.f[T].unary_!'],
     ['a || b && c == d', 'a.||(b.&&(c.==(d)))'],
     ['a | b ^ c & d < e', 'a.|(b.^(c.&(d.<(e))))'],
     ['a <= b || c', 'a.<=(b).||(c)'],

@@ -11,11 +11,32 @@ function isLink({ type }: Concrete): boolean {
   return type === 'call_expression' || type === 'field_expression' || type === 'generic_function';
 }
 
-/** `a.f(b).g[T](c)(d)`, in a loop: generated chains are thousands of calls long. */
-export function convertChain(conversion: Conversion, outermost: Concrete): Expression {
+/** The links of a chain, outermost first, and what it starts with. */
+function linksOf(outermost: Concrete): { links: Concrete[]; head: Concrete } {
   const links: Concrete[] = [];
   let head = outermost;
   for (; isLink(head); head = childAt(head, 0)) links.push(head);
+  return { links, head };
+}
+
+/** The grammar reads `a + b.f[T](c)` as `(a + b.f)[T](c)`. This gives such links back to the last operand. */
+export function regrouped(node: Concrete): Concrete {
+  const { links, head } = linksOf(node);
+  const isOperation = head.type === 'infix_expression' || head.type === 'prefix_expression';
+  const last = head.children.at(-1);
+  if (!isOperation || !last || links.at(-1)?.type !== 'generic_function') return node;
+  const operand = links.reduceRight(
+    (inner, link) => ({ ...link, start: inner.start, children: [inner, ...link.children.slice(1)] }),
+    last,
+  );
+  return { ...head, end: node.end, children: [...head.children.slice(0, -1), operand] };
+}
+
+/** `a.f(b).g[T](c)(d)`, in a loop: generated chains are thousands of calls long. */
+export function convertChain(conversion: Conversion, outermost: Concrete): Expression {
+  const operation = regrouped(outermost);
+  if (operation !== outermost) return convertOperand(conversion, operation);
+  const { links, head } = linksOf(outermost);
 
   let chain = convertOperand(conversion, head);
   for (let link = links.pop(); link; link = links.pop()) {

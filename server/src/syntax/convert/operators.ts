@@ -1,5 +1,5 @@
 import type { ArgumentList, Expression, Identifier } from '../tree';
-import { parenthesizedArguments } from './calls';
+import { parenthesizedArguments, regrouped } from './calls';
 import { childAt, type Concrete } from './concrete';
 import { extentOf, type Conversion } from './conversion';
 import { convertOperand } from './expressions';
@@ -42,7 +42,8 @@ function bindsBefore(earlier: Operator, later: Operator): boolean {
 export function flattenInfix(node: Concrete): Concrete[] {
   const parts: Concrete[] = [];
   const pending = [node];
-  for (let part = pending.pop(); part; part = pending.pop()) {
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const part = regrouped(next);
     if (part.type === 'infix_expression') pending.push(childAt(part, 2), childAt(part, 1), childAt(part, 0));
     else parts.push(part);
   }
