@@ -4,6 +4,7 @@ import { ingredientsOf } from './flow';
 import { operatorsOf } from './operators';
 import { loopsBetween } from './regions';
 import type { Closure } from './regions';
+import { loopStartedBy, talliesOf, yieldedBy } from './tallies';
 import { isScalarType } from './types';
 import type { Use, Value } from './values';
 
@@ -14,6 +15,8 @@ export interface Aggregation {
   readonly steps: readonly Call[];
   /** The aggregating method, or a helper that does nothing else with the collection. */
   readonly end: Call;
+  /** Some of it is written as a loop, so the calls do not tell all of it. */
+  readonly hasLoop?: boolean;
 }
 
 const COPIES = /^(?:toList|toSeq|toArray|toVector|toIndexedSeq|toIterable|toStream|iterator|toIterator|view)$/;
@@ -21,7 +24,7 @@ const DEDUPLICATES = /^(?:toSet|distinct)$/;
 const ELEMENT_WISE = /^(?:map|flatMap|collect|filter|filterNot|withFilter)$/;
 const AGGREGATES = /^(?:sum|product|size|length|count|min|max|minBy|maxBy|exists|forall|isEmpty|nonEmpty)$/;
 const REDUCES = /^(?:reduce|reduceLeft|reduceRight|reduceOption|fold)$/;
-const FOLDS = /^(?:foldLeft|foldRight|aggregate)$/;
+const FOLDS = /^(?:foldLeft|foldRight|aggregate|\/:)$/;
 const APPENDS = /^(?:\+\+=?|:::?|:\+|\+:|\+=)$/;
 const LONGEST_CHAIN = 12;
 
@@ -38,7 +41,8 @@ export function freeReferencesOf({ node, references }: Closure): Reference[] {
   return references.filter(({ variable }) => !variable || !contains(node, variable.name));
 }
 
-function isNumbers({ type }: Value): boolean {
+function isNumbers({ type, call }: Value): boolean {
+  if (/\bBig(?:Int|Decimal)\.apply$/.test(call?.qualifiedName ?? '')) return true;
   const parts = type?.name === 'Tuple' ? type.args : [type];
   return parts.every((part) => part !== undefined && part.name !== 'String' && isScalarType(part.name));
 }
@@ -65,7 +69,22 @@ function needsEarlierPass(call: Call, collection: Value): boolean {
   return [...outside, ...plain].some((value) => value && ingredientsOf(value).has(collection));
 }
 
+function aggregationsInLoop(use: Use, collection: Value, steps: readonly Call[]): Aggregation[] | undefined {
+  const yielded = yieldedBy(use, collection);
+  const loop = yielded ? undefined : loopStartedBy(use, steps.at(-1)?.result ?? collection);
+  const isRepeated = loopsBetween(collection, use).some((each) => each !== loop);
+  if (isRepeated) return undefined;
+  const later = yielded && aggregationsOf(yielded);
+  const isOnePass = later?.every(
+    (each) => ![...each.steps, each.end].some((call) => needsEarlierPass(call, collection)),
+  );
+  const ends = isOnePass ? later?.map(({ end }) => end) : loop && talliesOf(loop, collection);
+  return ends?.length ? ends.map((end) => ({ collection, steps, end, hasLoop: true })) : undefined;
+}
+
 function aggregationsIn(use: Use, collection: Value, steps: readonly Call[]): Aggregation[] | undefined {
+  const inLoop = aggregationsInLoop(use, collection, steps);
+  if (inLoop) return inLoop;
   if ((use.kind !== 'receiver' && use.kind !== 'argument') || loopsBetween(collection, use).length > 0)
     return undefined;
   const { call } = use;

@@ -1,10 +1,11 @@
+import type { Node } from '../syntax/tree';
 import { argumentOf, callsOn } from './facts';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { bodyOf, isInside, loopsBetween, regionsBetween, roundsOf } from './regions';
 import type { Body, Loop } from './regions';
 import { elementOf, isMutableCollectionType } from './types';
-import { hasTrait, numberOf } from './values';
+import { hasTrait, isData, numberOf } from './values';
 import type { Use, Value } from './values';
 
 const MOST_HOPS = 12;
@@ -32,6 +33,7 @@ function mostOverCallers(parameter: Value, measure: (given: Value, call: Call) =
 function largestNumber(value: Value | undefined, hops: number): number {
   if (!value || hops === 0) return Infinity;
   if (value.origin === 'parameter') return mostOverCallers(value, (given) => largestNumber(given, hops - 1));
+  if (value.origin === 'merge') return Math.max(...value.inputs.map((option) => largestNumber(option, hops >> 1)));
   const { call } = value;
   if (call?.name.text === 'min' && call.args.length > 0) {
     const operands = [call.receiver, ...call.args.map((argument) => argument.value)];
@@ -86,6 +88,9 @@ export function mostElements(collection: Value | undefined, hops = MOST_HOPS): n
   const { call } = collection;
   if (!call?.receiver) return Infinity;
   const method = call.name.text;
+  const limit = call.api && isData(call.receiver) ? call.receiver : undefined;
+  if (limit && hasTrait(limit.step, 'limits') && !limit.isHidden)
+    return largestNumber(limit.call?.args[0]?.value, hops - 1);
   if (collection.type?.name === 'Range' && (method === 'to' || method === 'until')) {
     const from = numberOf(call.receiver) ?? -Infinity;
     return largestNumber(call.args[0]?.value, hops - 1) - from + (method === 'to' ? 1 : 0);
@@ -109,13 +114,31 @@ export function stepBetween(counter: Value, next: Value | undefined): number | u
   return /^\+=?$/.test(call.name.text) ? amount : /^-=?$/.test(call.name.text) ? -amount : undefined;
 }
 
+/** Whether code ends in `return` or `break`. */
+export function leavesLoop(node: Node | undefined): boolean {
+  if (node?.kind === 'block') return leavesLoop(node.statements.at(-1));
+  return (
+    node?.kind === 'return' || (node?.kind === 'call' ? node.name.text : node?.kind === 'name' && node.name) === 'break'
+  );
+}
+
+/** `if (i >= limit) break()`, in every round. */
+function mostBeforeLeaving(counter: Value, loop: Loop): number {
+  const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
+  if (from === undefined || step === undefined || step <= 0 || !counter.next) return Infinity;
+  const isExit = ({ name, node, region }: Call): boolean =>
+    /^(?:>=?|==)$/.test(name.text) && region === loop && node.parent?.kind === 'if' && leavesLoop(node.parent.whenTrue);
+  const test = [...callsOn(counter), ...callsOn(counter.next)].find(isExit);
+  return Math.ceil((largestNumber(test?.args[0]?.value, MOST_HOPS) - from + (test?.name.text === '>' ? 1 : 0)) / step);
+}
+
 /** `while (i < limit)`, where the limit is no constant but has a known bound. */
 function mostCounted(loop: Loop): number {
   const condition = loop.node.kind === 'while' ? loop.node.condition : undefined;
   const bounds = loop.carried.map((counter) => {
     const test = callsOn(counter).find((call) => call.node === condition && /^<=?$/.test(call.name.text));
     const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
-    if (!test || from === undefined || step === undefined || step <= 0) return Infinity;
+    if (!test || from === undefined || step === undefined || step <= 0) return mostBeforeLeaving(counter, loop);
     return Math.ceil((largestNumber(test.args[0]?.value, MOST_HOPS) - from + (test.name.text === '<' ? 0 : 1)) / step);
   });
   return Math.min(mostElements(loop.over), ...bounds);

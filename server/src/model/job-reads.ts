@@ -1,4 +1,5 @@
 import { ancestors } from '../syntax/walk';
+import { leavesLoop } from './bounds';
 import { executorClosureOf } from './execution';
 import type { Job } from './facts';
 import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
@@ -30,11 +31,15 @@ export function goTogether(a: Read, b: Read): boolean {
   return a.needs.every((first) => b.needs.every((second) => !areExclusive(first, second)));
 }
 
+function followsFailure({ test }: Branch): boolean {
+  return test?.holds === true && test.subject.endsWith('.isFailure');
+}
+
 /** Not in a handler, a fallback or a callback, which may well run instead of the other jobs. */
 export function runsInTurn(data: Data, job: Job): boolean {
   const isAside = (region: Region): boolean =>
     region.kind === 'branch'
-      ? region.form === 'catch' || region.form === 'fallback'
+      ? region.form === 'catch' || region.form === 'fallback' || followsFailure(region)
       : region.kind === 'closure' && region.runs === 'unknown' && region.parameters.length > 0;
   return !executorClosureOf(job) && !regionsBetween(data, job).some(isAside);
 }
@@ -42,7 +47,7 @@ export function runsInTurn(data: Data, job: Job): boolean {
 function isRetry(loop: Loop, job: Job): boolean {
   const guards = [...ancestors(job.call.node)].filter((node) => node.start > loop.node.start);
   return (
-    loop.form === 'while' &&
+    (loop.form === 'while' || guards.some((node) => node.kind === 'block' && leavesLoop(node))) &&
     guards.some((node) =>
       node.kind === 'try' ? node.cases.length > 0 : node.kind === 'call' && node.name.text === 'Try',
     )

@@ -1,4 +1,5 @@
 import { ingredientsOf } from './flow';
+import { NUMERIC_TYPES } from './types';
 import type { Value } from './values';
 
 const ASSOCIATIVE = /^(?:[+*|&^]|\|\||&&|max|min)$/;
@@ -12,12 +13,15 @@ export interface Operator {
 }
 
 function scalarOperatorOf({ call }: Value, running: Value): Operator | undefined {
-  if (!call || call.callee || !ASSOCIATIVE.test(call.name.text)) return undefined;
+  if (!call || call.callee) return undefined;
+  const isNumber = NUMERIC_TYPES.includes(running.type?.name ?? '');
+  const name = isNumber ? call.name.text.replace(/=$/, '') : call.name.text;
+  if (!ASSOCIATIVE.test(name)) return undefined;
   const given = call.args.map((argument) => argument.value);
   const sides = OF_MATH.test(call.qualifiedName ?? '') ? given : [call.receiver, ...given];
   const [operand, ...others] = sides.filter((side) => side !== running);
   const isBinary = sides.length === 2 && operand !== undefined && others.length === 0;
-  return isBinary && !ingredientsOf(operand).has(running) ? { name: call.name.text, operand } : undefined;
+  return isBinary && !ingredientsOf(operand).has(running) ? { name, operand } : undefined;
 }
 
 /** How a fold's function makes its result: one operator, or one for each item of a tuple. */

@@ -33,8 +33,12 @@ export function isCarriedOn(data: Data): boolean {
 }
 
 /** Whether a mark may have been made when a place is reached. The order of two bodies is not known. */
-export function mayPrecede(mark: Place, place: Place): boolean {
-  return mark.order < place.order || bodyOf(mark) !== bodyOf(place);
+export function mayPrecede(mark: Mark | Call, place: Place): boolean {
+  // A helper that caches its argument does so before it runs the block that it is given.
+  const { closures } = 'call' in mark ? mark.call : mark;
+  return (
+    closures.some((closure) => isInside(place, closure)) || mark.order < place.order || bodyOf(mark) !== bodyOf(place)
+  );
 }
 
 /** A view may be cached under a name that is not a constant. */

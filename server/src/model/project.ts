@@ -8,7 +8,7 @@ export interface Project {
    * qualified name of the class or package that is looked for, which spares parsing the files of other packages.
    */
   declaring(name: string, wanted: string): readonly FileSummary[];
-  /** Whether any Scala, shell or settings file, this one included, holds one of these strings. */
+  /** Whether any Scala, shell or settings file, this one included, holds one of these strings outside its comment lines. */
   mentions(strings: readonly string[]): boolean;
 }
 

@@ -87,6 +87,14 @@ function isHelpersOwn({ data, jobs }: Reuse): boolean {
   return data.isHidden && jobs.filter(({ call }) => call === data.call).length > 1;
 }
 
+/** The parameter that stands for a batch, where the batch goes straight to a method that nothing else in the file calls. */
+export function parameterFor({ origin, uses: [use, ...others] }: Data): Data | undefined {
+  const call = origin === 'batch' && use?.kind === 'argument' && others.length === 0 ? use.call : undefined;
+  const body = call?.callee?.body;
+  const parameter = body?.parameters[call?.args.findIndex(({ node }) => node === use?.node) ?? 0];
+  return body?.callers.length === 1 && isData(parameter) ? parameter : undefined;
+}
+
 /** The named nodes nearest the actions that are computed more than once. Each is taken as cached when its ancestors are judged. */
 export function reusesIn(model: Model): Reuse[] {
   const reuses: Reuse[] = [];
@@ -108,7 +116,7 @@ export function reusesIn(model: Model): Reuse[] {
       withCallers(data, read),
     );
     const reads = computing(data, distinct.sort((a, b) => a.job.order - b.job.order).slice(0, MOST_READS));
-    const isNamed = labelOf(data) !== undefined;
+    const isNamed = labelOf(parameterFor(data) ?? data) !== undefined;
     const reuse = isNamed || data.isHidden ? reuseOf(data, reads) : undefined;
     const isMended = reuse !== undefined && (isNamed || isHelpersOwn(reuse));
     if (reuse && isNamed && !isHelpersOwn(reuse)) reuses.push(reuse);

@@ -26,8 +26,9 @@ export function locationsOf(call: Call): Value[] {
 /** Whether a path, a table's name or SQL text holds another one whole. */
 function holdsName(text: string, name: string): boolean {
   const bare = name.replace(/\/?(?:\*.*)?$/, '').toLowerCase();
-  const at = bare === '' ? -1 : text.toLowerCase().indexOf(bare);
-  return at >= 0 && !/\w/.test(text.charAt(at - 1) + text.charAt(at + bare.length));
+  const around = bare === '' ? [] : text.toLowerCase().split(bare);
+  const edgeOf = (index: number, at: number): string => around[index]?.at(at) ?? '';
+  return around.slice(1).some((_, index) => !/\w/.test(edgeOf(index, -1) + edgeOf(index + 1, 0)));
 }
 
 function mayBeSame(model: Model, a: Value, b: Value): boolean {

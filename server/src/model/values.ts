@@ -39,7 +39,7 @@ export type Use = Place & { readonly node: Node } & (
     | { readonly kind: 'returned'; readonly from: Body | Closure }
     | { readonly kind: 'merged' | 'packed'; readonly into: Value } // packed into a tuple or a string
     | { readonly kind: 'stored' } // in a field or container, or by a helper, beyond the model's sight
-    | { readonly kind: 'inspected' } // a condition, or taken apart by an extractor or a `for`
+    | { readonly kind: 'inspected'; result?: Value } // a condition, or taken apart by an extractor or by a `for`, which may yield a result
     | { readonly kind: 'discarded' }
   );
 

@@ -4,7 +4,7 @@ import { compareText } from '../finding';
 import { remember } from '../memo';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import { declaredNames, hasSparkHint, hasWord, type Declared } from './text-scan';
+import { declaredNames, hasSparkHint, hasWord, isMentioned, type Declared } from './text-scan';
 
 interface Entry {
   readonly document: Document;
@@ -53,7 +53,7 @@ export class ProjectIndex {
     this.entries.set(path, entry);
     this.countSparkNames(entry, 1);
     for (const name of entry.names.all) remember(this.declarers, name, () => new Set()).add(entry);
-    for (const [string, holders] of this.holders) if (document.text.includes(string)) holders.add(entry);
+    for (const [string, holders] of this.holders) if (isMentioned(document.text, string)) holders.add(entry);
   }
 
   remove(path: string): void {
@@ -85,7 +85,7 @@ export class ProjectIndex {
     const holders = remember(
       this.holders,
       string,
-      () => new Set([...this.entries.values()].filter(({ document }) => document.text.includes(string))),
+      () => new Set([...this.entries.values()].filter(({ document }) => isMentioned(document.text, string))),
     );
     const own = this.entries.get(except);
     return holders.size > Number(own !== undefined && holders.has(own));

@@ -4,7 +4,7 @@ import type { Document } from '../../source/document';
 import { digest, digestOf } from '../digest';
 import { remember } from '../memo';
 import type { ProjectIndex } from './project-index';
-import { hasSparkHint, mayDeclare } from './text-scan';
+import { hasSparkHint, isMentioned, mayDeclare } from './text-scan';
 
 /** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
 export interface Answers {
@@ -35,7 +35,7 @@ export class ProjectView implements Project {
   mentions(strings: readonly string[]): boolean {
     const { text, path } = this.document;
     return (
-      strings.some((string) => text.includes(string)) ||
+      strings.some((string) => isMentioned(text, string)) ||
       strings.some((string) => remember(this.mentioned, string, () => this.index().holds(string, path)))
     );
   }

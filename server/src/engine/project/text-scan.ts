@@ -84,3 +84,16 @@ function countsMatch(text: string): boolean {
   };
   return count('{') === count('}') && count('(') === count(')') && count('[') === count(']');
 }
+
+/** The start of a line that is all comment, in Scala, a shell script or a settings file. */
+const COMMENT_START = /^\s*(?:\/\/(?!\s*MAGIC)|\/\*(?!.*\*\/)|\*\s|#)/;
+const FURTHEST_LOOK_BACK = 500;
+
+/** Whether a text holds a string, other than in lines that are commented out. */
+export function isMentioned(text: string, string: string): boolean {
+  for (let at = text.indexOf(string); at >= 0; at = text.indexOf(string, at + Math.max(1, string.length))) {
+    const before = text.slice(Math.max(0, at - FURTHEST_LOOK_BACK), at);
+    if (!COMMENT_START.test(before.slice(before.lastIndexOf('\n') + 1))) return true;
+  }
+  return false;
+}

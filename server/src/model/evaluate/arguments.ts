@@ -63,7 +63,9 @@ export function runFunction(
   if (plan.runs !== 'inline')
     return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
   const closures: Closure[] = [];
-  const arm = evaluateArm(run, { node: call.node, form: 'if', arm: node, test: undefined }, () => {
+  const option = call.receiver?.kind === 'option' && call.node.kind === 'call' ? call.node.receiver : undefined;
+  const test = option && { subject: `${run.textOf(option)}.isEmpty`, value: 'true', holds: false };
+  const arm = evaluateArm(run, { node: call.node, form: 'if', arm: node, test }, () => {
     closures.push(once());
     return run.nothingYet;
   });
@@ -148,6 +150,11 @@ function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Ex
   return closure.result ?? run.nothingYet;
 }
 
+/** Whether the argument just added is the message of an assertion, which is worked out only when that fails. */
+function isFailureMessage({ name, receiver, callee, args }: CallDraft): boolean {
+  return args.length === 2 && !receiver && !callee && /^(?:require|assert|assume)$/.test(name.text);
+}
+
 /** Plain arguments are evaluated first, as they are at run time, and then the functions that the call runs. */
 export function evaluateArguments(
   run: Evaluation,
@@ -160,6 +167,10 @@ export function evaluateArguments(
     const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list: index };
     call.args.push(argument);
     if (node.kind === 'function') return void later.push(() => (argument.value = runLiteral(run, call, plan, node)));
+    if (isFailureMessage(call)) {
+      const shape = { node: call.node, form: 'fallback', arm: node, test: undefined } as const;
+      return void (argument.value = evaluateArm(run, shape, () => evaluate(run, node)).result);
+    }
     const isBlock = list.delimiter === 'braces' || list.delimiter === 'colon';
     if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
       return void later.push(() => (argument.value = runBlock(run, call, plan, node)));

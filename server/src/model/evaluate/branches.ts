@@ -23,11 +23,25 @@ function exits(run: Evaluation, node: Node | undefined): boolean {
   return node?.kind === 'return' || node?.kind === 'throw' || (node?.kind === 'name' && node.name === '???');
 }
 
+/** A test is recorded by the second of its pair, so that `a <= b` contradicts `a > b`. */
+const OPPOSITES = [
+  ['<=', '>'],
+  ['>=', '<'],
+  ['nonEmpty', 'isEmpty'],
+  ['isDefined', 'isEmpty'],
+  ['isSuccess', 'isFailure'],
+];
+
 function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
   if (condition.kind === 'call' && condition.receiver) {
     const operator = condition.name.text;
     if (operator === 'unary_!') return testOf(run, condition.receiver, !holds);
     const other = condition.lists[0]?.args[0]?.value;
+    const opposite = OPPOSITES.find((pair) => pair.includes(operator))?.[1];
+    if (opposite !== undefined) {
+      const subject = `${run.textOf(condition.receiver)}.${opposite}${other ? run.textOf(other) : ''}`;
+      return { subject, value: 'true', holds: holds === (opposite === operator) };
+    }
     const constant = other && run.values.get(other)?.constant;
     if (constant !== undefined && /^(?:==|!=|equals|equalsIgnoreCase)$/.test(operator)) {
       return { subject: run.textOf(condition.receiver), value: String(constant), holds: holds === (operator !== '!=') };
@@ -109,6 +123,12 @@ function evaluateCase(
   return evaluate(run, body, isDiscarded);
 }
 
+/** `case Failure(e)` is to a `Try` what `catch` is to `try`. */
+function formOf({ pattern }: Case): Branch['form'] {
+  const inner = pattern.kind === 'binding' ? pattern.inner : pattern;
+  return inner?.kind === 'extractor' && /(?:^|\.)Failure$/.test(inner.name) ? 'catch' : 'case';
+}
+
 export function evaluateMatch(run: Evaluation, node: Match, isDiscarded: boolean): Value {
   const subject = evaluate(run, node.subject);
   const [only, ...others] = node.cases;
@@ -116,7 +136,7 @@ export function evaluateMatch(run: Evaluation, node: Match, isDiscarded: boolean
   if (only && others.length === 0 && !only.guard)
     return run.inRegion(run.region, () => evaluateCase(run, node, only, subject, isDiscarded));
   const arms = node.cases.map((each) =>
-    evaluateArm(run, { node, form: 'case', arm: each.body, test: undefined }, () =>
+    evaluateArm(run, { node, form: formOf(each), arm: each.body, test: undefined }, () =>
       evaluateCase(run, node, each, subject, isDiscarded),
     ),
   );

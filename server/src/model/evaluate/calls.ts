@@ -1,9 +1,10 @@
+import { apiMethod } from '../../spark/api/table';
 import { distinctiveMethod, libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
 import type { CallNode, New } from '../../syntax/tree';
 import { isMutableCollectionType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
-import { numberOf } from '../values';
+import { isData, numberOf } from '../values';
 import type { Value } from '../values';
 import { evaluateArguments } from './arguments';
 import { beginCall, endCall, endCallWith, isUncalled, methodReference, renamed, siteOf } from './call-site';
@@ -16,6 +17,7 @@ import type { Evaluation } from './evaluation';
 import { evaluate } from './expressions';
 import { callHelper } from './helper-calls';
 import { callByName, callOnThis, variableNamedBy } from './lookup';
+import { derive } from './make-value';
 import { memberOf, readMember } from './members';
 import type { Member } from './members';
 import { qualify, resolveType, typeNameOf } from './names';
@@ -33,12 +35,17 @@ export function applyLists(run: Evaluation, site: CallSite, value: Value, first:
 export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, qualifiedName?: string): Value {
   const call = beginCall(run, site, receiver, qualifiedName);
   evaluateArguments(run, call, site.lists);
-  // Every stage and model of Spark's ML library turns a Dataset into a DataFrame.
+  const input = call.args[0]?.value;
   const isMlStage =
-    site.name.text === 'transform' &&
-    call.args[0]?.value.kind === 'dataset' &&
-    run.file.text.includes('org.apache.spark.ml.');
-  return endCall(run, call, isMlStage ? typeOf('dataset', ROW) : undefined);
+    site.name.text === 'transform' && input?.kind === 'dataset' && run.file.text.includes('org.apache.spark.ml.');
+  if (!isMlStage || !isData(input)) return endCall(run, call);
+  // Every stage and model of Spark's ML library projects a Dataset, in steps that are out of sight.
+  const result = endCall(run, call, typeOf('dataset', ROW));
+  const projection = apiMethod('dataset', 'select', { argumentCount: 1 });
+  result.step = projection && { ...projection, name: 'transform' };
+  result.isHidden = true;
+  derive(result, [input]);
+  return result;
 }
 
 export function callLibrary(

@@ -40,7 +40,9 @@ function roundsAllowedBy(run: Evaluation, condition: Expression, loop: Loop): nu
   const right = call?.args[0];
   if (!call?.receiver || !right || condition.kind !== 'call' || !condition.receiver) return undefined;
   if (call.name.text === '&&') {
-    const bounds = [condition.receiver, right.node].map((side) => (side.end - side.start < 1000 ? roundsAllowedBy(run, side, loop) : undefined));
+    const bounds = [condition.receiver, right.node].map((side) =>
+      side.end - side.start < 1000 ? roundsAllowedBy(run, side, loop) : undefined,
+    );
     const least = Math.min(...bounds.map((bound) => bound ?? Infinity));
     return least === Infinity ? undefined : least;
   }
@@ -58,13 +60,19 @@ function roundsAllowedBy(run: Evaluation, condition: Expression, loop: Loop): nu
 
 export function evaluateWhile(run: Evaluation, node: While): Value {
   const loop = newLoop(run, node, 'while', undefined);
-  repeatedly(run, node, loop, (action) => run.inRegion(loop, action), () => {
-    if (!node.isDoWhile) evaluateCondition(run, node.condition);
-    const test = run.callsByNode.get(node.condition);
-    if (test?.name.text === 'hasNext') loop.over = test.receiver;
-    evaluate(run, node.body, true);
-    if (node.isDoWhile) evaluateCondition(run, node.condition);
-  });
+  repeatedly(
+    run,
+    node,
+    loop,
+    (action) => run.inRegion(loop, action),
+    () => {
+      if (!node.isDoWhile) evaluateCondition(run, node.condition);
+      const test = run.callsByNode.get(node.condition);
+      if (test?.name.text === 'hasNext') loop.over = test.receiver;
+      evaluate(run, node.body, true);
+      if (node.isDoWhile) evaluateCondition(run, node.condition);
+    },
+  );
   loop.maxRounds = roundsAllowedBy(run, node.condition, loop) ?? loop.over?.size;
   return makeUnit(run, node);
 }
@@ -75,22 +83,46 @@ function optionally(run: Evaluation, node: For, action: () => Value): Value {
   return arm.result;
 }
 
-function evaluateGenerator(run: Evaluation, node: For, { pattern, value: source }: Enumerator, rest: () => Value, isLast: boolean): Value {
+function evaluateGenerator(
+  run: Evaluation,
+  node: For,
+  { pattern, value: source }: Enumerator,
+  rest: () => Value,
+  isLast: boolean,
+): Value {
   const over = evaluate(run, source);
   const round = (element: Value): Value => {
     if (pattern) bindPattern(run, pattern, element, node);
     return rest();
   };
-  if (isData(over)) return comprehendData(run, node, over, node.yields ? (isLast ? 'map' : 'flatMap') : 'foreach', round);
+  if (isData(over))
+    return comprehendData(run, node, over, node.yields ? (isLast ? 'map' : 'flatMap') : 'foreach', round);
   run.use(over, { kind: 'inspected', node });
   const walkOne = (): Value => round(makeElement(run, over, node));
   const loop = over.kind === 'option' ? undefined : newLoop(run, node, 'for', over);
-  const last = loop ? repeatedly(run, node, loop, (action) => run.inRegion(loop, action), walkOne) : optionally(run, node, walkOne);
+  const last = loop
+    ? repeatedly(run, node, loop, (action) => run.inRegion(loop, action), walkOne)
+    : optionally(run, node, walkOne);
   if (!node.yields) return makeUnit(run, node);
   run.use(last, { kind: 'stored', node: node.body });
-  const container = over.kind === 'iterator' ? 'Iterator' : over.kind === 'option' ? 'Option' : over.kind === 'collection' ? 'Seq' : undefined;
-  const result = makeValue(run, node, 'literal', container === undefined ? undefined : typeOf(container, isLast ? last.type : elementOf(last.type)), [over, last]);
+  const container =
+    over.kind === 'iterator'
+      ? 'Iterator'
+      : over.kind === 'option'
+        ? 'Option'
+        : over.kind === 'collection'
+          ? 'Seq'
+          : undefined;
+  const result = makeValue(
+    run,
+    node,
+    'literal',
+    container === undefined ? undefined : typeOf(container, isLast ? last.type : elementOf(last.type)),
+    [over, last],
+  );
   result.elementsOf = over.elementsOf ?? over;
+  const walk = over.uses.findLast((use) => use.node === node);
+  if (walk?.kind === 'inspected') walk.result = result;
   if (isLast) result.size = over.size;
   return result;
 }

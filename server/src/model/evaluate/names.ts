@@ -1,6 +1,7 @@
 import { sparkClasses } from '../../spark/api/classes';
 import { isLibraryClass } from '../../spark/libraries';
 import { isSparkStatic, unimportedSparkName } from '../../spark/statics';
+import { STORAGE_LEVELS } from '../../spark/storage-levels';
 import type { TypeName } from '../../syntax/tree';
 import { isCollectionType, isScalarType, typeOf } from '../types';
 import type { Type } from '../types';
@@ -11,10 +12,12 @@ const MUTABLE_COLLECTION =
   /^(?:\w*Buffer|(?:Linked)?Hash(?:Map|Set)|Map|Set|Tree(?:Map|Set)|(?:Priority)?Queue|Stack|ArrayDeque|MutableList|ArrayBuilder)$/;
 const SCALA_PACKAGE = /^(?:scala\.)?(?:collection\.(?:immutable\.)?|math\.)?(?=[A-Z]\w*$)|^java\.lang\.(?=String$)/;
 const MUTABLE_PACKAGE = /^(?:(?:scala\.)?collection\.)?mutable\.(?=\w+$)/;
-const BUILT_IN = /^(?:Option|Some|None|Nil|Iterator|Tuple\d*|Function\d*|Any|AnyRef|AnyVal|Object|Nothing|Serializable|App)$/;
+const BUILT_IN =
+  /^(?:Option|Some|None|Nil|Iterator|Tuple\d*|Function\d*|Any|AnyRef|AnyVal|Object|Nothing|Serializable|App)$/;
 const SAYS_NOTHING = /^(?:\?|_|Any|AnyRef|AnyVal|Object|Nothing|Null)$/;
 /** These have a `DataFrame`, a `Dataset` or an `sc` of their own. */
-const RIVALS = /\b(?:com\.spotify\.scio|org\.apache\.(?:flink|beam)|com\.snowflake\.snowpark|com\.twitter\.scalding|smile\.data)\b/;
+const RIVALS =
+  /\b(?:com\.spotify\.scio|org\.apache\.(?:flink|beam)|com\.snowflake\.snowpark|com\.twitter\.scalding|smile\.data)\b/;
 const DEEPEST_ALIAS = 8;
 
 function isBuiltIn(name: string): boolean {
@@ -30,6 +33,7 @@ function exists(run: Evaluation, prefix: string, name: string): boolean {
   const candidate = `${prefix}.${name}`;
   if (/\bcollection\.mutable$/.test(prefix)) return MUTABLE_COLLECTION.test(name);
   if (/\bcollection$/.test(prefix)) return name === 'mutable';
+  if (/(?:^|\.)StorageLevel$/.test(prefix)) return STORAGE_LEVELS.includes(name);
   if (prefix.startsWith('java.') && isCollectionType(candidate)) return true;
   if (sparkClasses.has(candidate) || isSparkStatic(candidate) || isLibraryClass(candidate)) return true;
   return !isBuiltIn(name) && run.classes.has(candidate);
@@ -92,10 +96,12 @@ export function resolveType(run: Evaluation, scope: Scope, written: TypeName | u
   if (binding?.kind === 'parameter') return undefined;
   if (binding?.kind === 'alias') return resolveType(run, binding.scope, binding.type, depth + 1);
   const qualifiedName = qualify(run, scope, written.name);
-  if (/^org\.apache\.spark\.sql\.(?:classic\.)?DataFrame$/.test(qualifiedName)) return typeOf('dataset', typeOf('org.apache.spark.sql.Row'));
+  if (/^org\.apache\.spark\.sql\.(?:classic\.)?DataFrame$/.test(qualifiedName))
+    return typeOf('dataset', typeOf('org.apache.spark.sql.Row'));
   if (qualifiedName === 'org.apache.spark.graphx.VertexId') return typeOf('Long');
   const args = written.args.map((arg) => resolveType(run, scope, arg, depth + 1));
-  if (qualifiedName === 'org.apache.spark.graphx.VertexRDD') return typeOf('rdd', typeOf('Tuple', typeOf('Long'), args[0]));
+  if (qualifiedName === 'org.apache.spark.graphx.VertexRDD')
+    return typeOf('rdd', typeOf('Tuple', typeOf('Long'), args[0]));
   if (qualifiedName === 'org.apache.spark.graphx.EdgeRDD') return typeOf('rdd');
   return { name: typeNameOf(qualifiedName), args };
 }

@@ -141,6 +141,11 @@ export function callApi(
 /** What a value of unknown type must be, in a file that imports Spark, to be named `spark` and start a read. */
 function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMethod | undefined {
   const { node, name } = site;
+  if (receiver.type?.name === 'Symbol') {
+    // Spark's implicits make a Column of `'name`. Test frameworks and other libraries have a `===` of their own.
+    const api = run.file.text.includes('.implicits._') ? apiMethod('column', name.text, shapeOf(run, site)) : undefined;
+    return api?.returns === 'column' && site.lists.length > 0 ? api : undefined;
+  }
   if (name.text === 'toDF' || name.text === 'toDS') {
     const api = pointsElsewhere(run) ? undefined : apiMethod('rdd', name.text, { argumentCount: 0 });
     return api && receiver.kind === 'collection' ? { ...api, traits: ['localSource'] } : api;
@@ -166,8 +171,9 @@ function asInThisFile(run: Evaluation, api: ApiMethod): ApiMethod {
 
 export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   if (!isSparkKind(receiver.kind)) {
-    const presumed =
-      receiver.kind === 'unknown' || receiver.kind === 'collection' ? presumedMethod(run, site, receiver) : undefined;
+    const isConvertible =
+      receiver.kind === 'unknown' || receiver.kind === 'collection' || receiver.type?.name === 'Symbol';
+    const presumed = isConvertible ? presumedMethod(run, site, receiver) : undefined;
     return presumed && callApi(run, site, presumed, receiver);
   }
   const [kind, name, shape] = [receiver.kind as SparkKind, site.name.text, shapeOf(run, site)];

@@ -73,6 +73,7 @@ export function cacheAtDefinition(model: Model, data: Data, binding: Binding): F
   const released = isReleased ? [] : release(model, data, binding, scope);
   // A cache for every round that nothing releases would be a worse fault.
   const isReleasedBySpark = data.origin === 'batch' && data.kind === 'rdd';
-  if (!added || (!released && !isReleasedBySpark && loopsOf(data).length > 0)) return undefined;
+  if (!added || (!released && !isReleasedBySpark && (loopsOf(data).length > 0 || data.origin === 'parameter')))
+    return undefined;
   return cachingFix(model, data, `Cache ${name}`, [...added, ...(released ?? [])]);
 }

@@ -43,8 +43,10 @@ export function statementAmong(statements: readonly Node[], node: Node): Node | 
 /** The statements that a name is in sight of from its binding on: its own block, or its function's. */
 export function scopeOf({ statement, name }: Binding, data: Data): readonly Node[] | undefined {
   if (statement) return siblingsOf(statement);
-  const holder = [data.node, ...ancestors(data.node)].find((node) => node.kind === 'function' && contains(node, name));
-  const body = holder?.kind === 'function' ? holder.body : undefined;
+  const holder = [data.node, ...ancestors(data.node)].find(
+    (node) => (node.kind === 'function' || node.kind === 'def') && contains(node, name),
+  );
+  const body = holder?.kind === 'function' || holder?.kind === 'def' ? holder.body : undefined;
   return body?.kind === 'block' ? body.statements : undefined;
 }
 

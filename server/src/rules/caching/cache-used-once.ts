@@ -2,7 +2,7 @@ import type { Job } from '../../model/facts';
 import { descendantsOf, isOpaque, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { isLevelInspected, unseenReadsOf } from '../../model/persistence';
-import { bodyOf, regionsBetween } from '../../model/regions';
+import { areExclusive, bodyOf, regionsBetween } from '../../model/regions';
 import type { Place } from '../../model/regions';
 import { hasTrait } from '../../model/values';
 import type { Data, Mark } from '../../model/values';
@@ -43,12 +43,16 @@ function happensOnce(data: Data, place: Place): boolean {
   return bodyOf(place) === bodyOf(data) && !mayRepeat;
 }
 
-/** The only job that reads a node, if it provably reads it once. */
-function onlyJobOver(data: Data): Job | undefined {
+/** The jobs that read a node, if any run provably starts just one of them, and that reads it once. */
+function soleJobsOver(data: Data): Job[] {
   const readers = descendantsOf(data);
-  const [job, other] = [...readers].flatMap(({ jobs }) => jobs);
-  if (!job || other || job.action.job === 'preparatory' || hasTrait(job.action, 'random') || !happensOnce(data, job))
-    return undefined;
+  const jobs = [...readers].flatMap((reader) => reader.jobs);
+  const isSole = (job: Job): boolean =>
+    job.action.job !== 'preparatory' &&
+    !hasTrait(job.action, 'random') &&
+    happensOnce(data, job) &&
+    jobs.every((other) => other === job || areExclusive(job, other));
+  if (!jobs.every(isSole)) return [];
   const isPlain = (each: Data): boolean =>
     each.marks.every(({ kind }) => kind === 'persist' || kind === 'unpersist') &&
     each.uses.every(
@@ -58,7 +62,7 @@ function onlyJobOver(data: Data): Job | undefined {
       (!readsAgain(each) &&
         happensOnce(data, each) &&
         each.parents.filter((parent) => readers.has(parent)).length === 1));
-  return [...readers].every(isPlain) && unseenReadsOf(data).length === 0 ? job : undefined;
+  return [...readers].every(isPlain) && unseenReadsOf(data).length === 0 ? jobs : [];
 }
 
 function removeCaching(model: Model, data: Data, marks: readonly Mark[]): Fix | undefined {
@@ -79,13 +83,15 @@ export const cacheUsedOnce = defineRule({
       const body = bodyOf(data);
       // A script's values stay in reach of whoever loads it into a shell.
       if (!mark || other || mark.isHidden || body.form === 'file' || body.hasSyntaxError) continue;
-      const job = mayBeShared(data) || isLevelInspected(data) ? undefined : onlyJobOver(data);
+      const jobs = mayBeShared(data) || isLevelInspected(data) ? [] : soleJobsOver(data);
       const releases = marksOf(data, 'unpersist');
-      if (!job || job.order < mark.order || releases.some(({ order }) => order < job.order)) continue;
+      const findsCache = (job: Job): boolean =>
+        mark.order < job.order && releases.every(({ order }) => job.order < order);
+      if (jobs.length === 0 || !jobs.every(findsCache)) continue;
       report({
         at: mark.call.name,
         message: `${capitalized(describe(data))} is read only once, so storing it costs time and memory and saves nothing. Remove \`${mark.call.name.text}\`.`,
-        related: [{ at: job.call.name, message: 'This is the only job that reads it.' }],
+        related: jobs.map(({ call }) => ({ at: call.name, message: 'This is the only job that reads it.' })),
         fixes: [removeCaching(model, data, [mark, ...releases])],
       });
     }

@@ -1,8 +1,9 @@
 import type { Job } from '../../model/facts';
 import { marksOf } from '../../model/lineage';
 import { bodyOf } from '../../model/regions';
-import { reusesIn } from '../../model/reuse';
+import { parameterFor, reusesIn } from '../../model/reuse';
 import type { Reuse } from '../../model/reuse';
+import { labelOf } from '../../model/values';
 import { defineRule } from '../rule';
 import type { Related } from '../rule';
 import { describe } from '../wording';
@@ -37,12 +38,13 @@ export const uncachedReuse = defineRule({
   fix: 'safe',
   check({ model, report }) {
     for (const reuse of reusesIn(model)) {
-      const { data, jobs } = reuse;
+      const { jobs } = reuse;
+      const data = labelOf(reuse.data) === undefined ? (parameterFor(reuse.data) ?? reuse.data) : reuse.data;
       const binding = bindingOf(data);
       if (!binding || [data, ...jobs].some((place) => bodyOf(place).hasSyntaxError)) continue;
       report({
         at: binding.name,
-        message: messageOf(reuse, marksOf(data, 'persist').length > 0),
+        message: messageOf({ ...reuse, data }, marksOf(data, 'persist').length > 0),
         related: jobs.map(placeOf),
         fixes: [cacheAtDefinition(model, data, binding)],
       });

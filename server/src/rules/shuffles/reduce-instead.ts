@@ -102,7 +102,7 @@ export function reduceInstead(
   const [node, keying] = [writtenCall(grouping), keyingOf(model, grouping)];
   if (!node || !keying || node.lists.length > 1 || node.typeArgs.length > 0 || hasTrait(grouping.api, 'stateful'))
     return undefined;
-  if (areCopied) return undefined;
+  if (areCopied || aggregations.some(({ hasLoop }) => hasLoop)) return undefined;
   // Spark refuses to combine array keys before a shuffle.
   if (partOfType(grouping.result.type?.args[0], 0)?.name === 'Array') return undefined;
   const moved = aggregations.flatMap(({ steps, end }) => (end.callee ? steps : [...steps, end]));

@@ -212,7 +212,8 @@ function distinctCount(model: Model, steps: readonly Call[], { value }: Names): 
 function bodyOfHelper({ args, callee, result }: Call): Aggregation | undefined {
   const body = callee?.body;
   const [only, another] = (body?.parameters[0] && aggregationsOf(body.parameters[0])) ?? [];
-  if (!body || !only || another || args.length > 1 || only.end.callee || only.end.args.length > 0) return undefined;
+  if (!body || !only || only.hasLoop || another || args.length > 1 || only.end.callee || only.end.args.length > 0)
+    return undefined;
   const isWholeBody = body.calls.length === only.steps.length + 1 && body.result === only.end.result;
   return isWholeBody && only.steps.every(isCopy) && result.type?.name === only.end.result.type?.name ? only : undefined;
 }
