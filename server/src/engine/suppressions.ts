@@ -6,7 +6,7 @@ import { walk } from '../syntax/walk';
 import type { Analysis } from './analysis';
 import { unknownName } from './errors';
 import { commentAt, statementsAround } from './outline';
-import { INVALID_SUPPRESSION, RULE_IDS, UNUSED_SUPPRESSION } from './rule-list';
+import { INVALID_SUPPRESSION, RULE_IDS, ruleList, UNUSED_SUPPRESSION } from './rule-list';
 
 export interface NamedRule extends Span {
   readonly id: string;
@@ -133,7 +133,7 @@ export function applySuppressions(
     }
     return suppression.rules.flatMap((named): RuleReport[] => {
       if (!RULE_IDS.includes(named.id))
-        return [{ rule: INVALID_SUPPRESSION, at: named, message: unknownName('rule', named.id, RULE_IDS) }];
+        return [{ rule: INVALID_SUPPRESSION, at: named, message: whyUnknown(named.id) }];
       if (used.has(named) || !ranInFull(named.id)) return [];
       const fix = unsafeFix(
         'Remove the suppression (check that no other Spark version or configuration needs it)',
@@ -163,4 +163,9 @@ function removal(text: string, suppression: Suppression, named: NamedRule): Edit
   const isAlone = before === '' && text.slice(suppression.end, line.end).trim() === '';
   const end = isAlone ? text.indexOf('\n', line.end) + 1 || text.length : suppression.end;
   return { start: line.start + before.length, end, text: '' };
+}
+
+function whyUnknown(id: string): string {
+  const isGroup = ruleList.some((rule) => rule.group === id);
+  return isGroup ? `"${id}" is a group. A suppression names single rules.` : unknownName('rule', id, RULE_IDS);
 }
