@@ -18,6 +18,7 @@ const READS_ALL = new Set([
 const READS_ALL_WHEN_READ = new Set(
   words('map flatMap collect filter filterNot withFilter tapEach zipWithIndex grouped flatten buffered'),
 );
+const APPENDS_ALL = new Set(words('++= addAll appendAll'));
 const TESTS_EMPTINESS = new Set(words('isEmpty nonEmpty hasNext'));
 const MOST_STEPS = 100;
 
@@ -80,7 +81,13 @@ export function exhaustionsOf(model: Model): Exhaustion[] {
       ? [{ by: call, iterator: call.receiver, region: call.region, order: call.order }]
       : [],
   );
-  const all = [...byCalls, ...model.loops.flatMap((loop) => exhaustionByLoop(model, loop))];
+  const byAppends = model.allCalls.flatMap((call): Exhaustion[] => {
+    const iterator = call.receiver?.kind === 'collection' && APPENDS_ALL.has(call.name.text) && call.args[0]?.value;
+    return iterator && iterator.kind === 'iterator'
+      ? [{ by: call, iterator, region: call.region, order: call.order }]
+      : [];
+  });
+  const all = [...byCalls, ...byAppends, ...model.loops.flatMap((loop) => exhaustionByLoop(model, loop))];
   const byHelpers = all.flatMap((inner) => {
     const parameter = emptiedWith(inner.iterator).find(({ origin }) => origin === 'parameter');
     if (!parameter || bodyOf(parameter) !== bodyOf(inner) || regionsBetween(parameter, inner).length > 0) return [];

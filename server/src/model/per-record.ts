@@ -1,14 +1,14 @@
 import { isMadeOnDemand } from './effects';
-import { partitionBehind, recordRegionOf, runsWithItsCall } from './execution';
+import { partitionBehind, partitionOf, recordRegionOf, runsWithItsCall } from './execution';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { ancestorsOf } from './lineage';
 import { waitsForBatch } from './occasions';
-import { bodyOf, regionsOf } from './regions';
+import { bodyOf, loopsOf, regionsBetween, regionsOf } from './regions';
 import type { Closure, Loop, Place } from './regions';
 import { callsIn } from './set-up';
 import { hasTrait, isData, numberOf } from './values';
-import type { Data } from './values';
+import type { Data, Value } from './values';
 
 /** Each element of this data stands for many records, or has a partition to itself. */
 function holdsBatches(data: Data): boolean {
@@ -16,7 +16,8 @@ function holdsBatches(data: Data): boolean {
   return [...ancestorsOf(data, (each) => !keepsElements(each))].some(({ step, call, source }) => {
     if (step?.name === 'glom' || hasTrait(step, 'groups')) return true;
     if (source === 'local') return (call?.args[0]?.value.size ?? Infinity) <= (numberOf(call?.args[1]?.value) ?? 0);
-    return step?.runs === 'partition' && call?.closures[0]?.result?.call?.name.text === 'grouped';
+    const given = step?.runs === 'partition' ? call?.closures[0]?.result : undefined;
+    return given?.call?.name.text === 'grouped' || given?.size === 1;
   });
 }
 
@@ -27,13 +28,35 @@ function takesOneElement(loop: Loop): boolean {
   return reads.length > 0 && reads.every((call) => call.name.text === 'next' && call.region === loop);
 }
 
-/** As `recordRegionOf`, but not where a round handles a batch or a group. */
+/** The batches and groups, given to a closure or a loop, that the loops around a place walk one record at a time. */
+function elementsWalkedAround(place: Place): Value[] {
+  return loopsOf(place).flatMap((loop) => {
+    const root = loop.over?.elementsOf ?? loop.over;
+    const whole = root?.origin === 'part' ? root.inputs[0] : root;
+    return whole?.origin === 'element' && takesOneElement(loop) ? [whole] : [];
+  });
+}
+
+/** The loop over a partition's batches, where a place runs for each record of a batch. */
+function batchLoopOf(place: Place): Loop | undefined {
+  return loopsOf(place).find(
+    ({ over }) =>
+      over?.call?.name.text === 'grouped' &&
+      partitionOf(over.call.receiver) &&
+      elementsWalkedAround(place).some(({ inputs }) => inputs[0] === over) &&
+      regionsBetween(over, place).every((region) => region.kind !== 'closure' || runsWithItsCall(region)),
+  );
+}
+
+/** As `recordRegionOf`, but not where a round handles a batch or a group as a whole. */
 export function singleRecordRegionOf(place: Place): Closure | Loop | undefined {
   const region = recordRegionOf(place);
-  if (region?.kind === 'loop') return takesOneElement(region) ? region : undefined;
-  const data = region?.call?.receiver;
-  const isGivenGroups = region?.call?.api?.input === 'keyAndIterator';
-  return isGivenGroups || (isData(data) && holdsBatches(data)) ? undefined : region;
+  if (!region) return batchLoopOf(place);
+  if (region.kind === 'loop') return takesOneElement(region) ? region : undefined;
+  const data = region.call?.receiver;
+  const isGivenGroups = region.call?.api?.input === 'keyAndIterator';
+  const isGivenMany = isGivenGroups || (isData(data) && holdsBatches(data));
+  return !isGivenMany || elementsWalkedAround(place).some((element) => element.region === region) ? region : undefined;
 }
 
 /** In a `catch`, which few records reach. */

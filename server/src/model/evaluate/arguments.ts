@@ -127,9 +127,17 @@ function runNamed(
     reference.node === node ||
     (reference.node === head && reference.variable !== undefined) ||
     (head.kind === 'name' && reference.node === head);
-  const takenAlong = invoke ? references.filter(isTakenAlong) : [];
+  // A set or a map is the function itself.
+  const isItself = (reference: Reference): boolean =>
+    reference.node === node && value.kind === 'collection' && !reference.through;
+  const takenAlong = references.filter(invoke ? isTakenAlong : isItself);
   for (const reference of takenAlong) Object.assign(reference, { region: closure });
   closure.references = [...takenAlong, ...closure.references];
+}
+
+/** `known.contains`, with no argument, can only be a function, even where a Column would do. */
+function isMembershipTest(node: Expression): boolean {
+  return node.kind === 'call' && node.name.text === 'contains' && node.lists.length === 0;
 }
 
 function evaluateReference(run: Evaluation, node: Expression): Value {
@@ -175,8 +183,8 @@ export function evaluateArguments(
     if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
       return void later.push(() => (argument.value = runBlock(run, call, plan, node)));
     }
-    const isFunction =
-      plan.expectsFunction === true && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
+    const expectsFunction = plan.expectsFunction === true || (plan.runs === 'record' && isMembershipTest(node));
+    const isFunction = expectsFunction && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
     const firstReference = run.references.length;
     argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
     const { kind, callee } = argument.value;

@@ -1,6 +1,7 @@
 import { executorRunning, isConditionalInHelper, mentionsOf } from '../../model/captures';
 import type { Mention } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
+import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { bodyOf, isInside } from '../../model/regions';
 import type { Closure } from '../../model/regions';
@@ -35,6 +36,13 @@ function comesFromDriver(mention: Mention, closure: Closure): boolean {
   const own = executorClosureOf(mention) ? closure : bodyOf(mention);
   const { variable } = mention;
   return !variable || !isInside(variable, own);
+}
+
+/** `records.toDF()`, or a helper of another file that builds data. */
+function needsUnnamedSession(call: Call): boolean {
+  const { result, api, receiver, callee } = call;
+  if (!isData(result) || result.call !== call) return false;
+  return api ? receiver?.kind === 'collection' : callee !== undefined && !callee.body;
 }
 
 export const sparkInClosure = defineRule({
@@ -79,13 +87,12 @@ export const sparkInClosure = defineRule({
       });
     }
     for (const call of model.allCalls) {
-      const isFromLocal = isData(call.result) && call.result.call === call && call.receiver?.kind === 'collection';
-      const closure = isFromLocal && call.api ? executorClosureOf(call) : undefined;
+      const closure = needsUnnamedSession(call) ? executorClosureOf(call) : undefined;
       if (!closure || reported.has(closure)) continue;
       reported.set(closure, new Set());
       report({
         at: call.name,
-        message: `\`${call.name.text}\` needs the session, which works only on the driver, so using it in executor code fails the job. Return the records, and make the Dataset on the driver.`,
+        message: `\`${call.name.text}\` needs the session, which works only on the driver, so using it in executor code fails the job. Return the records, and do this on the driver.`,
         related: [closurePlace(closure)],
       });
     }

@@ -9,8 +9,10 @@ import type { Closure } from '../../model/regions';
 import { isMapType } from '../../model/types';
 import { hasTrait, isData } from '../../model/values';
 import type { Data, Value } from '../../model/values';
+import type { Edit } from '../../source/span';
 import { ancestors } from '../../syntax/walk';
 import { contextTextAt } from '../edits/context';
+import { insertAt, replace } from '../edits/layout';
 import { freshName, replaceName } from '../edits/names';
 import { insertAfter } from '../edits/statements';
 import { defineRule, safeFix, unsafeFix } from '../rule';
@@ -62,6 +64,16 @@ function isSafeToShare(model: Model, variable: Variable, uses: readonly Referenc
   return !isStreaming && !isUdf && !isChanged && holdsPlainValues && uses.every(isOnlyRead);
 }
 
+/** `filter(shared.value.contains)` would read the value on the driver, and capture it as before. */
+function readLate(model: Model, { region, node }: Reference): Edit[] {
+  if (region.kind === 'closure' && region.node === node) return [insertAt(node.end, '(_)')];
+  const method = node.parent;
+  const isReference = region.kind === 'closure' && region.node === method && region.parameters.length === 1;
+  if (!isReference || method?.kind !== 'call' || method.style !== 'dot' || method.lists.length > 0) return [];
+  const underscore = /^\s*_/.exec(model.textOf({ start: method.end, end: (method.outer ?? method).end }))?.[0] ?? '';
+  return [replace({ start: method.end, end: method.end + underscore.length }, '(_)')];
+}
+
 function broadcast(model: Model, variable: Variable, closure: Closure): Fix | undefined {
   const { definition, name } = variable;
   if (variable.form !== 'local' || variable.isMutable || !definition || !/^\w+$/.test(name.text)) return undefined;
@@ -75,7 +87,10 @@ function broadcast(model: Model, variable: Variable, closure: Closure): Fix | un
   const shared = freshName(model, `${name.text}Broadcast`);
   const declaration = insertAfter(model, definition, `val ${shared} = ${context}.broadcast(${name.text})`);
   if (!declaration) return undefined;
-  const edits = [declaration, ...uses.map((use) => replaceName(model, use.name, `${shared}.value`))];
+  const edits = [
+    declaration,
+    ...uses.flatMap((use) => [replaceName(model, use.name, `${shared}.value`), ...readLate(model, use)]),
+  ];
   const isSafe = uses.every((use) => {
     const around = executorClosureOf(use);
     return around !== undefined && isSafeToShare(model, variable, uses, around);
