@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { formatOf } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import type { FileResult } from '../finding';
@@ -6,6 +7,8 @@ import type { Workspace, WorkspaceOptions } from '../workspace';
 import { checkFile, type Outcome } from './check-file';
 import { ResultCache } from './result-cache';
 import { checkInThreads, threadsFor } from './threads';
+
+const MANY_FILES = 5000;
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
 export class Batch {
@@ -40,6 +43,8 @@ export class Batch {
       if (entry) accept(entry);
       else pending.push(path);
     }
+    // V8 would let a large heap grow to four times what is in use before it collects.
+    if (pending.length > MANY_FILES && !process.versions.electron) setFlagsFromString('--heap-growing-percent=50');
     const threads = pending.length > 1 ? threadsFor(() => this.bytesToParse(pending)) : 1;
     if (threads > 1) await checkInThreads(workspace, this.setup, pending, threads, acceptFresh);
     else for (const path of pending) acceptFresh(await checkFile(workspace, path));
