@@ -206,7 +206,7 @@ export interface Jump extends NodeBase {
   readonly value: Expression | undefined;
 }
 
-/** Anything else (a syntax error, XML, a quote, an extension), with whatever could be read inside it. */
+/** Anything else (a syntax error, XML, a quote), with whatever could be read inside it. */
 export interface Opaque extends NodeBase {
   readonly kind: 'opaque';
   readonly children: readonly Node[];

@@ -2,8 +2,8 @@ import type { Job } from '../../model/facts';
 import { descendantsOf, isOpaque, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { isLevelInspected, unseenReadsOf } from '../../model/persistence';
-import { areExclusive, bodyOf, regionsBetween } from '../../model/regions';
-import type { Place } from '../../model/regions';
+import { bodyOf, regionsBetween } from '../../model/regions';
+import type { Place, Region } from '../../model/regions';
 import { hasTrait } from '../../model/values';
 import type { Data, Mark } from '../../model/values';
 import { defineRule } from '../rule';
@@ -43,6 +43,13 @@ function happensOnce(data: Data, place: Place): boolean {
   return bodyOf(place) === bodyOf(data) && !mayRepeat;
 }
 
+/** In two arms of one choice. Opposite tests and early exits do not prove as much. */
+function areAlternatives(a: Place, b: Place): boolean {
+  const armsOf = (own: Place, other: Place): Region[] =>
+    regionsBetween(other, own).filter(({ kind }) => kind === 'branch');
+  return armsOf(a, b).some((arm) => armsOf(b, a).some(({ node }) => node === arm.node));
+}
+
 /** The jobs that read a node, if any run provably starts just one of them, and that reads it once. */
 function soleJobsOver(data: Data): Job[] {
   const readers = descendantsOf(data);
@@ -51,7 +58,7 @@ function soleJobsOver(data: Data): Job[] {
     job.action.job !== 'preparatory' &&
     !hasTrait(job.action, 'random') &&
     happensOnce(data, job) &&
-    jobs.every((other) => other === job || areExclusive(job, other));
+    jobs.every((other) => other === job || areAlternatives(job, other));
   if (!jobs.every(isSole)) return [];
   const isPlain = (each: Data): boolean =>
     each.marks.every(({ kind }) => kind === 'persist' || kind === 'unpersist') &&

@@ -52,9 +52,11 @@ function spelledOut({ left, right }: Names, merged: (a: string, b: string) => st
   return { merged, merge: `(${left}, ${right}) => ${merged(left, right)}`, doubt };
 }
 
-function arithmetic(operator: string, type: string, names: Names): Merging {
+function arithmetic(method: string, type: string, names: Names): Merging {
+  const operator = method === 'sum' ? '+' : '*';
   if (WIDENS.test(type)) return spelledOut(names, (a, b) => `(${a} ${operator} ${b}).to${type}`);
-  return infix(operator, KEEPS_ITS_TYPE.test(type) ? undefined : `\`${operator}\` keeps the values' type`);
+  // An unknown type may widen, or have a `Numeric` but no operator.
+  return KEEPS_ITS_TYPE.test(type) ? infix(operator) : spelledOut(names, (a, b) => `Seq(${a}, ${b}).${method}`);
 }
 
 function extreme(model: Model, method: string, type: string, names: Names): Merging {
@@ -131,7 +133,7 @@ function mergingOf(model: Model, end: Call, type: string, names: Names): Merging
   switch (method) {
     case 'sum':
     case 'product':
-      return isBare ? arithmetic(method === 'sum' ? '+' : '*', type, names) : undefined;
+      return isBare ? arithmetic(method, type, names) : undefined;
     case 'min':
     case 'max':
       return isBare ? extreme(model, method, type, names) : undefined;

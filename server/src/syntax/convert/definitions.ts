@@ -10,8 +10,9 @@ import type {
 import { absentFrom, childAt, childInField, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { optionalExpression } from './expressions';
-import { base, NONE } from './nodes';
+import { base, blockNode, NONE } from './nodes';
 import { convertDefinedPattern } from './patterns';
+import { salvage } from './statements';
 import { convertClass, convertGivenInstance } from './templates';
 import { convertType, optionalType, typeParameterNames } from './types';
 
@@ -37,6 +38,8 @@ function readerFor(type: string): Reader | undefined {
     case 'function_definition':
     case 'function_declaration':
       return convertMethod;
+    case 'extension_definition':
+      return convertExtension;
     case 'import_declaration':
       return convertImport;
     case 'class_definition':
@@ -104,6 +107,21 @@ function convertMethod(conversion: Conversion, node: Concrete): MethodDefinition
     returnType: optionalType(conversion, childInField(node, 'return_type')) ?? unit,
     body: optionalExpression(conversion, body),
     modifiers: modifiersOf(conversion, node),
+  };
+}
+
+/** An extension is read as a method around its members, which puts its parameter in their sight. */
+function convertExtension(conversion: Conversion, node: Concrete): MethodDefinition {
+  const members = salvage(conversion, node);
+  return {
+    kind: 'def',
+    ...base(node),
+    name: { start: node.start, end: node.start + 'extension'.length, text: 'extension' },
+    typeParameters: typeParameterNames(conversion, node),
+    lists: childrenOfType(node, 'parameters').map((list) => convertParameters(conversion, list)),
+    returnType: undefined,
+    body: blockNode({ start: members[0]?.start ?? node.end, end: node.end }, 'indent', members),
+    modifiers: [],
   };
 }
 
