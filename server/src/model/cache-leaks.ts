@@ -4,6 +4,7 @@ import { allUses, ingredientsOf, possibleValues } from './flow';
 import { marksOf } from './lineage';
 import { goesToUnknownCode } from './lineage-cuts';
 import type { Model } from './model';
+import { isPersistedAndDropped } from './persistence';
 import { bodyOf, isInside, loopsOf } from './regions';
 import type { Body, Loop } from './regions';
 import { hasTrait, isData, stringOf } from './values';
@@ -115,6 +116,7 @@ export function cacheLeaksOf(model: Model): CacheLeak[] {
     data.marks.flatMap((mark): CacheLeak[] => {
       // A helper of this file is judged where it persists.
       if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
+      if (isPersistedAndDropped(data)) return [];
       const own = leakingLoops(model, data, mark);
       const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
       return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];

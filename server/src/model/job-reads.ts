@@ -2,6 +2,7 @@ import { ancestors } from '../syntax/walk';
 import { leavesLoop } from './bounds';
 import { executorClosureOf } from './execution';
 import type { Job } from './facts';
+import { knowsItsCount } from './lineage';
 import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
 import type { Branch, Loop, Place, Region } from './regions';
 import { hasTrait } from './values';
@@ -23,6 +24,14 @@ export interface Read {
 
 /** Two are enough to know, and a long list of places helps nobody. */
 export const MOST_READS = 20;
+
+/** A job that never asks for a record, such as one that looks only at its partition's offsets. */
+export function readsNoRecords({ action, call, data, isHidden }: Job): boolean {
+  if (action.name === 'count') return knowsItsCount(data);
+  const [closure] = isHidden || action.runs !== 'partition' ? [] : call.closures;
+  const isIgnored = closure && !closure.callee && closure.parameters[0]?.uses.length === 0;
+  return isIgnored === true && knowsItsCount(data);
+}
 
 export function goTogether(a: Read, b: Read): boolean {
   const rulesOut = (one: Read, other: Read): boolean =>

@@ -45,3 +45,9 @@ export function marksOf(data: Data, ...kinds: MarkKind[]): Mark[] {
 export function isOpaque(data: Data): boolean {
   return !data.step && data.origin !== 'merge' && data.origin !== 'carried' && data.origin !== 'batch';
 }
+
+/** Kafka's own RDDs work out their count from offsets, and read nothing. */
+export function knowsItsCount(data: Data): boolean {
+  const source = data.origin === 'batch' ? data.inputs[0] : data;
+  return isData(source) && hasTrait(source.step, 'knowsCount');
+}

@@ -91,3 +91,14 @@ export function isLevelInspected(data: Data): boolean {
     (use) => use.kind === 'receiver' && hasTrait(use.call.api, 'inspects') && /storageLevel$/i.test(use.call.name.text),
   );
 }
+
+/** An RDD that is persisted by a statement of its own and given no name, so nothing can ever read it. */
+export function isPersistedAndDropped({ kind, variables, uses, field }: Value): boolean {
+  return (
+    kind === 'rdd' &&
+    variables.length === 0 &&
+    !field &&
+    uses.some((use) => use.kind === 'discarded') &&
+    uses.every((use) => use.kind === 'discarded' || (use.kind === 'receiver' && hasTrait(use.call.api, 'persists')))
+  );
+}

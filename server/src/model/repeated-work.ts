@@ -22,10 +22,15 @@ export function isKeptShuffle({ step }: Data): boolean {
   return step?.shuffle !== undefined && (step.receiver === 'rdd' || step.receiver === 'dstream');
 }
 
+function cachesItsInput({ step, call, isHidden }: Data): boolean {
+  return hasTrait(step, 'cachesInput') && (isHidden || call?.args.length === 2);
+}
+
 /** A node that is, or for all the model knows may be, computed only once. GraphX caches a graph's parts itself. */
 function isSettled(data: Data): boolean {
   if (isOpaque(data) || isCheckpointResult(data) || data.kind === 'graph' || data.step?.receiver === 'graph')
     return true;
+  if (cachesItsInput(data)) return true;
   return (
     hasTrait(data.step, 'stateful', 'receives') || keepingMarksOf(data).length > 0 || unseenCachingOf(data).length > 0
   );
@@ -57,7 +62,7 @@ export function recomputedWith(data: Data): Set<Data> {
 
 /** Undefined where reading a node again costs no more than reading a cache would, or where that is not known. */
 export function repeatedWorkOf(data: Data): RepeatedWork | undefined {
-  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph') return undefined;
+  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || cachesItsInput(data)) return undefined;
   if (data.origin === 'merge' && data.parents.some(isSettled)) return undefined;
   const steps = [...recomputedWith(data)];
   if (!steps.some(doesWork)) return undefined;

@@ -1,5 +1,5 @@
 import type { Job } from './facts';
-import { firstOnly, goTogether, loopRepeating, MOST_READS, passedUp, runsInTurn, withCallers } from './job-reads';
+import { firstOnly, goTogether, loopRepeating, MOST_READS, passedUp, readsNoRecords, runsInTurn, withCallers } from './job-reads';
 import type { Read } from './job-reads';
 import { isCheckpointResult, isOpaque } from './lineage';
 import type { Model } from './model';
@@ -102,6 +102,7 @@ export function reusesIn(model: Model): Reuse[] {
   for (const data of model.data.toReversed()) {
     const own = data.jobs
       .filter(({ action }) => action.job !== 'preparatory' && action.receiver !== 'dstream')
+      .filter((job) => !readsNoRecords(job))
       // In a notebook, a look at the data is not part of the job.
       .filter(({ action }) => !model.file.cells || !hasTrait(action, 'displays'))
       .map((job): Read => ({

@@ -19,6 +19,7 @@ function define(ownerNames: string, receiver: SparkKind, names: string, returns:
 
 const SESSIONS = 'sql.SparkSession sql.classic.SparkSession';
 const reads = { traits: ['fileSource'] } as const;
+const readsOffsets = { traits: ['fileSource', 'knowsCount'] } as const;
 const receives = { traits: ['fileSource', 'receives'] } as const;
 define(SESSIONS, 'session', 'builder', 'builder');
 define(SESSIONS, 'session', 'active', 'session');
@@ -37,15 +38,16 @@ define('sql.functions', 'dataset', 'broadcast', 'dataset', {
 define('graphx.Graph', 'graph', 'apply fromEdges fromEdgeTuples', 'graph');
 define('graphx.impl.GraphImpl', 'graph', 'apply fromExistingRDDs', 'graph');
 define('graphx.GraphLoader', 'graph', 'edgeListFile', 'graph', { ...reads, job: 'preparatory' });
-define('mllib.util.MLUtils', 'context', 'loadLibSVMFile loadVectors loadLabeledPoints', 'rdd', reads);
+define('mllib.util.MLUtils', 'context', 'loadVectors loadLabeledPoints', 'rdd', reads);
+define('mllib.util.MLUtils', 'context', 'loadLibSVMFile', 'rdd', { traits: ['fileSource', 'cachesInput'] });
 define(
   'streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils',
   'streamingContext',
   'createDirectStream',
   'dstream',
-  reads,
+  readsOffsets,
 );
-define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'context', 'createRDD', 'rdd', reads);
+define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'context', 'createRDD', 'rdd', readsOffsets);
 define('streaming.flume.FlumeUtils', 'streamingContext', 'createStream createPollingStream', 'dstream', receives);
 define('streaming.kafka.KafkaUtils', 'streamingContext', 'createStream', 'dstream', receives);
 

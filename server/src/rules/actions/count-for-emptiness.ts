@@ -1,5 +1,5 @@
 import { allUses } from '../../model/flow';
-import { ancestorsOf, marksOf } from '../../model/lineage';
+import { ancestorsOf, knowsItsCount, marksOf } from '../../model/lineage';
 import { mayBeKeptThroughField } from '../../model/persistence';
 import { bodyOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
@@ -16,12 +16,6 @@ function isWorthCounting(data: Data): boolean {
       mayBeKeptThroughField(each) ||
       hasTrait(each.step, 'limits'),
   );
-}
-
-/** Kafka's own RDDs work out their count from offsets, and read nothing. */
-function knowsItsCount(data: Data): boolean {
-  const source = data.origin === 'batch' ? data.inputs[0] : data;
-  return /\.KafkaUtils\.create(?:DirectStream|RDD)$/.test(source?.call?.qualifiedName ?? '');
 }
 
 /** The count, or the `Int` that it is at once turned into. */

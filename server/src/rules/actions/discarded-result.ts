@@ -2,6 +2,7 @@ import { partitionBehind } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import { iteratorsBehind } from '../../model/iterators';
 import type { Model } from '../../model/model';
+import { isPersistedAndDropped } from '../../model/persistence';
 import { bodyOf, regionsOf } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
 import type { Value } from '../../model/values';
@@ -16,6 +17,7 @@ import { assignBack, runForEffect, startOf } from './use-result';
 const EXPECTS_FAILURE = /intercept|throw|exception|error|fail/i;
 
 function isDropped({ result, node }: Call): boolean {
+  if (isPersistedAndDropped(result)) return true;
   return result.uses.length === 1 && result.uses.every((use) => use.kind === 'discarded' && use.node === node);
 }
 

@@ -90,6 +90,8 @@ export type Trait =
   | 'columnarSource' // parquet, orc, table
   | 'reusesRecords' // a Hadoop reader, which may refill one object for every record
   | 'receives' // a stream whose input is stored as it arrives
+  | 'knowsCount' // a Kafka source, whose RDDs work out their count from offsets
+  | 'cachesInput' // persists what it has parsed, unless it is told the number of features
   | 'query' // `sql`
   | 'view' // registers the receiver under a name
   | 'relabels' // no work: toDF, as, alias, hint, rdd, toJavaRDD, vertices, edges
