@@ -77,6 +77,14 @@ describe('configuration', () => {
     assert.throws(() => valueWith({ [name]: option.minimum - 1 }), /must be at least/);
   });
 
+  it('takes the Spark version from an sbt build that is written in `project` alone', () => {
+    const files = {
+      'project/build.properties': 'sbt.version=0.13.8',
+      'project/Jobs.scala': 'val Release = "1.5.2"\nval core = "org.apache.spark" %% "spark-core" % Release',
+    };
+    assert.deepEqual(configurationOf('src/A.scala', files).sparkVersion, parseSparkVersion('1.5'));
+  });
+
   it('takes the Spark version from the flag, the file, the build, or else the newest', () => {
     const build = { 'build.sbt': 'libraryDependencies += "org.apache.spark" %% "spark-sql" % "2.4.8"' };
     const configured = { ...build, 'sparkcheck.json': { sparkVersion: '3.1' } };

@@ -22,6 +22,12 @@ describe('operators', () => {
     ['a join (b, c)', 'a.join(b, c)'],
     ['a -1', 'a.-(1)'],
     ['a ||\n  b', 'a.||(b)'],
+    ['a = b.c match { case d => e }', '<a = <b.c match {case d => e}>>'],
+    ['for (a <- b) c = a match { case d => e }', '<for a <- b do <c = <a match {case d => e}>>>'],
+    ['return a match { case b => c }', 'return <a match {case b => c}>'],
+    ['throw a match { case b => c }', 'throw <a match {case b => c}>'],
+    ['f(n = a match { case b => c })', 'f(n = <a match {case b => c}>)'],
+    ['(a = b) match { case c => d }', '<<a = b> match {case c => d}>'],
     ['a + b toString', 'a.+(b).toString'],
   ]);
 });

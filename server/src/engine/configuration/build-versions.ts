@@ -33,15 +33,19 @@ export class BuildVersions {
   of(folder: string): SparkVersion | undefined {
     return remember(this.byFolder, folder, () => {
       const root = this.folders.projectOf(folder).folder;
-      const builds = ancestorsOf(folder).filter(
-        (ancestor) => isWithin(root, ancestor) && BUILD_FILE_NAMES.some((name) => this.folders.has(ancestor, name)),
-      );
+      const builds = ancestorsOf(folder).filter((ancestor) => isWithin(root, ancestor) && this.holdsBuild(ancestor));
       const [nearest] = builds;
       if (nearest === undefined) return undefined;
       return nearest === folder
         ? sparkVersionOfBuild(builds.flatMap((build) => this.filesOf(build)))
         : this.of(nearest);
     });
+  }
+
+  /** An older sbt build has no `build.sbt`, only Scala files in `project`. */
+  private holdsBuild(folder: string): boolean {
+    if (BUILD_FILE_NAMES.some((name) => this.folders.has(folder, name))) return true;
+    return this.folders.has(folder, 'project') && this.folders.has(join(folder, 'project'), 'build.properties');
   }
 
   private filesOf(build: string): BuildFile[] {

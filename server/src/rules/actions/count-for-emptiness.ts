@@ -10,6 +10,8 @@ import { emptinessEdits, emptinessTestOf, shortcutFix } from './emptiness';
 
 /** The count fills a cache or writes a checkpoint, or reads just a few rows anyway. */
 function isWorthCounting(data: Data): boolean {
+  const stream = data.origin === 'batch' ? data.inputs[0] : undefined;
+  if (isData(stream) && stream.kind === 'dstream' && marksOf(stream, 'persist').length > 0) return true;
   return [...ancestorsOf(data, ({ step }) => !hasTrait(step, 'relabels'))].some(
     (each) =>
       marksOf(each, 'persist', 'checkpoint', 'localCheckpoint').length > 0 ||

@@ -42,8 +42,15 @@ function declareBefore(model: Model, closure: Closure, lines: readonly string[])
   return [replace({ start: equals, end: start }, ` {\n${inner}${declarations}`), insertAt(end, `\n${indent}}`)];
 }
 
+/** A field is made transient because its value cannot be shipped, and a copy of it would be. */
+export function cannotBeShipped(model: Model, { reference: { variable, value } }: Capture): boolean {
+  const modifiers = variable?.modifiers ?? value?.field?.modifiers ?? [];
+  return modifiers.includes('@transient') && !isSurelySerializable(model, value?.type);
+}
+
 /** Reads each field into a local `val` first, so that the closure no longer needs `this`. */
 export function copyFieldsToLocals(model: Model, closure: Closure, captures: readonly Capture[]): Fix | undefined {
+  if (captures.some((capture) => cannotBeShipped(model, capture))) return undefined;
   const names = new Map<string, string>();
   const edits: Edit[] = [];
   let isSafe = true;

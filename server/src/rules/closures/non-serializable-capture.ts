@@ -10,7 +10,7 @@ import { typeOf } from '../../model/types';
 import { defineRule } from '../rule';
 import type { Report } from '../rule';
 import { closurePlace } from './closure-place';
-import { copyFieldsToLocals } from './copy-fields';
+import { cannotBeShipped, copyFieldsToLocals } from './copy-fields';
 import { openInPartition } from './open-in-partition';
 import { isDriverOnly } from './spark-in-closure';
 
@@ -60,7 +60,7 @@ function reportInstance(model: Model, closure: Closure, captures: readonly Captu
     const declaration = variable?.name ?? capture.reference.callee?.summary?.site;
     const flaw = obstacle.fields.length > 0 ? `which ${culpritOf(obstacle)}` : 'which is not Serializable';
     const remedy =
-      capture.reference.value && name.text !== 'this'
+      capture.reference.value && name.text !== 'this' && !cannotBeShipped(model, capture)
         ? `Copy \`${name.text}\` to a local \`val\` first.`
         : 'Move the code that the closure needs into an `object`.';
     return {

@@ -1,6 +1,7 @@
 import type { Model } from '../../model/model';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
+import { childrenOf } from '../../syntax/walk';
 import { commentsIn, extentOf, indentAt, insertAt, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
 
 /** The statements that a node stands among, if it is one of a block, a class body or a file. */
@@ -53,13 +54,21 @@ export function insertBefore(model: Model, statement: Node, ...lines: string[]):
   return insertAt(startWithComments(model, start), lines.map((line) => `${line}\n${indent}`).join(''));
 }
 
+/** After `words distinct`, Scala takes the next line for an argument, unless a blank line or a semicolon comes first. */
+function endsInPostfix(node: Node): boolean {
+  if (extentOf(node).end !== node.end) return false;
+  if (node.kind === 'call' && node.style === 'postfix') return true;
+  return childrenOf(node).some((child) => child.end === node.end && endsInPostfix(child));
+}
+
 /** Adds lines below a statement, indented as it is. Nothing if it shares its lines with other code. */
 export function insertAfter(model: Model, statement: Node, ...lines: string[]): Edit | undefined {
   const { start } = extentOf(statement);
   const end = endOfOwnLine(model, statement);
   if (!siblingsOf(statement) || end === undefined || !startsItsLine(model, start)) return undefined;
   const indent = indentAt(model, start);
-  return insertAt(end, lines.map((line) => `\n${indent}${line}`).join(''));
+  const gap = endsInPostfix(statement) ? '\n' : '';
+  return insertAt(end, gap + lines.map((line) => `\n${indent}${line}`).join(''));
 }
 
 /** Removes a statement, and its lines unless a comment shares them. Nothing if it holds a comment or stands alone. */

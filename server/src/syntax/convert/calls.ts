@@ -5,6 +5,7 @@ import { extentOf, type Conversion } from './conversion';
 import { convertExpression, convertOperand } from './expressions';
 import { convertLambda } from './functions';
 import { callNode, NONE, singleArgument } from './nodes';
+import { withMatchInside } from './trailing-match';
 import { convertTypes } from './types';
 
 function isLink({ type }: Concrete): boolean {
@@ -96,7 +97,8 @@ export function parenthesizedArguments(conversion: Conversion, { start, end, chi
   return { start, end, delimiter: 'parentheses', args: children.map((child) => convertArgument(conversion, child)) };
 }
 
-function convertArgument(conversion: Conversion, node: Concrete): Argument {
+function convertArgument(conversion: Conversion, written: Concrete): Argument {
+  const node = withMatchInside(written);
   // `option.foreach(total = _)` assigns; it names no parameter.
   const isNamed =
     node.type === 'assignment_expression' &&

@@ -9,6 +9,7 @@ import { base, functionNode, nameNode, opaqueNode, plainParameter } from './node
 import { convertInfix, convertPostfix, convertPrefix } from './operators';
 import { convertBlock, salvage } from './statements';
 import { convertNew } from './templates';
+import { withMatchInside } from './trailing-match';
 import { convertType } from './types';
 
 /** Converts what Scala's grammar calls an Expr: the place where the placeholders `_` inside become a function. */
@@ -28,7 +29,7 @@ export function optionalExpression(conversion: Conversion, node: Concrete | unde
 export function convertOperand(conversion: Conversion, node: Concrete): Expression {
   if (node.type === 'identifier') return nameNode(conversion.identifier(node));
   conversion.enter(node);
-  const expression = read(conversion, node);
+  const expression = read(conversion, withMatchInside(node));
   conversion.leave();
   return expression;
 }
