@@ -44,9 +44,8 @@ describe('a notebook', () => {
     await eventually(() => window.moveTo('groupByKey'));
   }
 
-  async function saveAndExpect(name: string, lastCell: string) {
-    await window.page.keyboard.press('Control+S');
-    await eventually(() => assert.deepEqual(JSON.parse(window.read(name)), notebook(lastCell)));
+  function expectSaved(name: string, lastCell: string) {
+    assert.deepEqual(JSON.parse(window.read(name)), notebook(lastCell));
   }
 
   it('has findings in its cells, and a fix leaves the outputs alone', async () => {
@@ -56,7 +55,8 @@ describe('a notebook', () => {
     await window.screenshot('notebook');
     await window.page.keyboard.press('Enter');
     await window.expectRules([]);
-    await saveAndExpect('notebooks/Fixed.ipynb', REDUCED);
+    await window.page.keyboard.press('Control+S');
+    await eventually(() => expectSaved('notebooks/Fixed.ipynb', REDUCED));
   });
 
   it('is fixed on save', async () => {
@@ -64,7 +64,11 @@ describe('a notebook', () => {
     await openAtFinding('notebooks/Saved.ipynb');
     await window.moveTo('collect()', 'end');
     await window.page.keyboard.insertText(' // Totals');
-    await saveAndExpect('notebooks/Saved.ipynb', `${REDUCED} // Totals`);
+    // VS Code drops the actions of a save that makes it start its Markdown support, so it may take a second one.
+    await eventually(async () => {
+      await window.command('workbench.action.files.save');
+      expectSaved('notebooks/Saved.ipynb', `${REDUCED} // Totals`);
+    });
   });
 
   it('has a lineage picture whose steps lead to their cells', async () => {
