@@ -15,13 +15,23 @@ function howOften({ times, loop }: Reuse): string {
   return `by each of ${times} actions`;
 }
 
-function messageOf(reuse: Reuse, isCachedLate: boolean): string {
-  const { data, work } = reuse;
-  const from = work.shuffle?.step ? `, from \`${work.shuffle.step.name}\`'s shuffle on` : '';
-  const remedy = isCachedLate
+/** The job that the helper which makes a value runs on it, before its caller can cache it. */
+function makersJobOf({ data, jobs }: Reuse): Job | undefined {
+  return data.isHidden ? jobs.find(({ call }) => call === data.call) : undefined;
+}
+
+function remedyFor(reuse: Reuse): string {
+  const early = makersJobOf(reuse);
+  if (early) return `Cache it inside \`${early.call.name.text}\`, before the \`${early.action.name}\` there.`;
+  return marksOf(reuse.data, 'persist').length > 0
     ? 'It is cached only after the first; cache it before.'
     : 'Cache it, so that the work is done once.';
-  return `${describe(data)} is computed ${howOften(reuse)}${from}. ${remedy}`;
+}
+
+function messageOf(reuse: Reuse): string {
+  const { data, work } = reuse;
+  const from = work.shuffle?.step ? `, from \`${work.shuffle.step.name}\`'s shuffle on` : '';
+  return `${describe(data)} is computed ${howOften(reuse)}${from}. ${remedyFor(reuse)}`;
 }
 
 function placeOf({ call, action, isHidden }: Job): Related {
@@ -44,9 +54,9 @@ export const uncachedReuse = defineRule({
       if (!binding || [data, ...jobs].some((place) => bodyOf(place).hasSyntaxError)) continue;
       report({
         at: binding.name,
-        message: messageOf({ ...reuse, data }, marksOf(data, 'persist').length > 0),
+        message: messageOf({ ...reuse, data }),
         related: jobs.map(placeOf),
-        fixes: [cacheAtDefinition(model, data, binding)],
+        fixes: [makersJobOf(reuse) ? undefined : cacheAtDefinition(model, data, binding)],
       });
     }
   },
