@@ -50,7 +50,7 @@ export class OpenFiles {
     const documents = new TextDocuments(TextDocument);
     documents.onDidChangeContent(({ document }) => this.updateDocument(document));
     documents.onDidClose(({ document }) => this.close(toPath(document.uri)));
-    documents.onDidSave(({ document }) => this.saved.fire(toPath(document.uri)));
+    documents.onDidSave(({ document }) => void this.saved.fire(toPath(document.uri)));
     documents.listen(connection);
 
     const notebooks = new NotebookDocuments(TextDocument);

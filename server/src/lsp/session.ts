@@ -53,7 +53,7 @@ export class Session {
   ) {
     this.client = capabilities;
     this.folders = pathsOnDisk(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
-    this.workspace = new Workspace({ folders: this.folders, onIndexed: () => this.projectChanged.fire() });
+    this.workspace = new Workspace({ folders: this.folders, onIndexed: () => void this.projectChanged.fire() });
     this.files = new OpenFiles(connection, this.workspace);
     this.preferences = new Preferences(connection, capabilities);
     const { commands } = (initializationOptions ?? {}) as { commands?: unknown };

@@ -4,6 +4,8 @@ import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
 const MARGIN = 12;
 /** Below this the labels are too small to read, so a large picture opens at its top instead of whole. */
 const READABLE_SCALE = 0.9;
+/** Seeing both sides of a picture is worth labels that are a little smaller still. */
+const SMALLEST_FIT_ACROSS = 0.7;
 const LARGEST_FIT = 1.2;
 const PIXELS_PER_LINE = 20;
 
@@ -35,7 +37,9 @@ export class Viewport {
   }
 
   reset(): void {
-    this.place(Math.max(READABLE_SCALE, this.fittingScale()));
+    const readable = Math.max(READABLE_SCALE, this.fittingScale());
+    const across = this.scaleAcross();
+    this.place(across < SMALLEST_FIT_ACROSS ? readable : Math.min(readable, across));
     // The top left corner of a wide picture may be blank.
     const first = this.canvas.querySelector('[data-node]');
     if (first) this.bringIntoView(first);
@@ -73,10 +77,12 @@ export class Viewport {
   }
 
   private fittingScale(): number {
-    const { frame, canvas } = this;
-    const across = (frame.clientWidth - 2 * MARGIN) / Math.max(1, canvas.offsetWidth);
-    const down = (frame.clientHeight - 2 * MARGIN) / Math.max(1, canvas.offsetHeight);
-    return Math.max(0.01, Math.min(LARGEST_FIT, across, down));
+    const down = (this.frame.clientHeight - 2 * MARGIN) / Math.max(1, this.canvas.offsetHeight);
+    return Math.max(0.01, Math.min(LARGEST_FIT, this.scaleAcross(), down));
+  }
+
+  private scaleAcross(): number {
+    return (this.frame.clientWidth - 2 * MARGIN) / Math.max(1, this.canvas.offsetWidth);
   }
 
   private place(scale: number): void {
