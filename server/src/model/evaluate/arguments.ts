@@ -3,7 +3,7 @@ import type { CallArgument, Reference } from '../facts';
 import type { Closure, Loop } from '../regions';
 import { typeOf } from '../types';
 import type { Value } from '../values';
-import { evaluateArm } from './branches';
+import { bareTextOf, evaluateArm } from './branches';
 import { listOfValues, renamed, siteOf } from './call-site';
 import type { CallDraft } from './call-site';
 import { callOn, evaluateCallChain } from './calls';
@@ -64,7 +64,7 @@ export function runFunction(
     return repeatedly(run, node, loop, (action) => (loop ? run.inRegion(loop, action) : action()), once);
   const closures: Closure[] = [];
   const option = call.receiver?.kind === 'option' && call.node.kind === 'call' ? call.node.receiver : undefined;
-  const test = option && { subject: `${run.textOf(option)}.isEmpty`, value: 'true', holds: false };
+  const test = option && { subject: `${bareTextOf(run, option)}.isEmpty`, value: 'true', holds: false };
   const arm = evaluateArm(run, { node: call.node, form: 'if', arm: node, test }, () => {
     closures.push(once());
     return run.nothingYet;

@@ -32,6 +32,11 @@ const OPPOSITES = [
   ['isSuccess', 'isFailure'],
 ];
 
+/** Code without its comments and spaces, which do not tell two tests apart. */
+export function bareTextOf(run: Evaluation, node: Node): string {
+  return run.textOf(node).replace(/("(?:[^"\\\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*|\s+/g, '$1');
+}
+
 function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
   if (condition.kind === 'call' && condition.receiver) {
     const operator = condition.name.text;
@@ -39,15 +44,19 @@ function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
     const other = condition.lists[0]?.args[0]?.value;
     const opposite = OPPOSITES.find((pair) => pair.includes(operator))?.[1];
     if (opposite !== undefined) {
-      const subject = `${run.textOf(condition.receiver)}.${opposite}${other ? run.textOf(other) : ''}`;
+      const subject = `${bareTextOf(run, condition.receiver)}.${opposite}${other ? bareTextOf(run, other) : ''}`;
       return { subject, value: 'true', holds: holds === (opposite === operator) };
     }
     const constant = other && run.values.get(other)?.constant;
     if (constant !== undefined && /^(?:==|!=|equals|equalsIgnoreCase)$/.test(operator)) {
-      return { subject: run.textOf(condition.receiver), value: String(constant), holds: holds === (operator !== '!=') };
+      return {
+        subject: bareTextOf(run, condition.receiver),
+        value: String(constant),
+        holds: holds === (operator !== '!='),
+      };
     }
   }
-  return { subject: run.textOf(condition), value: 'true', holds };
+  return { subject: bareTextOf(run, condition), value: 'true', holds };
 }
 
 export function evaluateArm(
