@@ -88,7 +88,3 @@ export function fixtureCasesOf(rule: string): Case[] {
 export function casesOf(rule: string): Case[] {
   return [...fixtureCasesOf(rule), ...examplesOnPage(rule)];
 }
-
-export function allCases(): Case[] {
-  return RULE_IDS.flatMap(casesOf);
-}

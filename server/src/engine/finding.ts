@@ -42,10 +42,6 @@ export interface FileResult {
   readonly accepted?: readonly Finding[];
 }
 
-export function compareFindings(a: Finding, b: Finding): number {
-  return compareText(a.path, b.path) || a.start - b.start || compareText(a.rule, b.rule) || a.end - b.end;
-}
-
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }

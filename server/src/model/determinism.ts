@@ -94,15 +94,6 @@ export function impurityOfLineage(data: Data): Impurity | undefined {
   return worstOf(wholeLineageOf(data).map(impurityOfNode));
 }
 
-export function isRepeatable(data: Data): boolean {
-  return impurityOfLineage(data) === undefined;
-}
-
-/** Whether work that the model can see on the way to a node updates an accumulator. */
-export function updatesAccumulator(data: Data): boolean {
-  return impurityOfLineage(data) === 'accumulates';
-}
-
 function readersOf(data: Data): Call[] {
   const later = [...descendantsOf(data)].flatMap((each) => (each === data ? [] : (each.call ?? [])));
   return [...later, ...jobsOver(data).map((job) => job.call)];

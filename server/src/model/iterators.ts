@@ -37,7 +37,7 @@ export function onlyTestsEmptiness(call: Call | undefined): boolean {
 }
 
 /** The collection or iterator that a value is made from, by a method or by a `for`. */
-export function sourceOf(value: Value): Value | undefined {
+function sourceOf(value: Value): Value | undefined {
   if (value.node.kind === 'for' && value.origin === 'literal') return value.inputs[0];
   return value.call?.api || value.call?.callee ? undefined : value.call?.receiver;
 }

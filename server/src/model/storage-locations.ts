@@ -11,7 +11,7 @@ const LOCATION_OPTION = /^(?:paths?|dbtable|table|query|collection|resource)$/i;
 const SQL_WRITE = /^\s*(?:insert|update|delete|merge|truncate|drop|create|alter|load|refresh|replace)\b/i;
 
 /** The paths, tables or SQL text that a read or a write names, in its arguments or its options. */
-export function locationsOf(call: Call): Value[] {
+function locationsOf(call: Call): Value[] {
   const hasOptions = call.receiver?.kind === 'reader' || call.receiver?.kind === 'writer';
   const options = (call.receiver && hasOptions ? callsOn(call.receiver) : []).flatMap(({ args: [key, value] }) =>
     value && LOCATION_OPTION.test(stringOf(key?.value) ?? '') ? [value.value] : [],

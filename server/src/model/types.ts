@@ -13,7 +13,6 @@ export function typeOf(name: string, ...args: (Type | undefined)[]): Type {
 
 export const INT = typeOf('Int');
 export const LONG = typeOf('Long');
-export const DOUBLE = typeOf('Double');
 export const BOOLEAN = typeOf('Boolean');
 export const STRING = typeOf('String');
 export const UNIT = typeOf('Unit');

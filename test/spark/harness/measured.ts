@@ -31,16 +31,12 @@ export function rowsOn(page: string): Row[] {
   });
 }
 
-export function scenarioOn(page: string): string {
-  return blockOf(page).trim().split('\n')[0] ?? '';
-}
-
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
 /** A figure that varies between runs is rounded, and the one on the page stands while it is within the tolerance. */
-export function cellFor(figure: Figure, tolerance: number, onPage = ''): string {
+function cellFor(figure: Figure, tolerance: number, onPage = ''): string {
   if (typeof figure === 'string') return figure.replace(/\s+/g, ' ').replace(/[\\|*<`]/g, '\\$&');
   if (tolerance === 1 || figure === 0) return figure.toLocaleString('en-US');
   const previous = Number(/^about ([\d,]+)$/.exec(onPage)?.[1]?.replaceAll(',', ''));

@@ -19,7 +19,7 @@ function isAlwaysEntered(region: Region): boolean {
 }
 
 /** Whether one place has been reached by the time another is. The order of two bodies is not known. */
-export function hasHappened(earlier: Place, later: Place): Certainty {
+function hasHappened(earlier: Place, later: Place): Certainty {
   if (bodyOf(earlier) !== bodyOf(later)) return 'maybe';
   if (earlier.order > later.order || areExclusive(earlier, later)) return 'no';
   return regionsBetween(later, earlier).every(isAlwaysEntered) ? 'yes' : 'maybe';
@@ -109,7 +109,9 @@ export class History {
     // A Dataset holds on to the plan behind its `rdd` and its `collect`.
     const sharesPlan = ({ launch }: Deed): boolean =>
       (launch.input.data.kind === 'rdd' && now.input.data.kind === 'rdd') ||
-      (launch.input.data === now.input.data && launch.job?.action === now.job?.action && now.job?.action.returns !== 'Long');
+      (launch.input.data === now.input.data &&
+        launch.job?.action === now.job?.action &&
+        now.job?.action.returns !== 'Long');
     return weakened(anyDone(deeds?.filter(sharesPlan), now), false);
   }
 }

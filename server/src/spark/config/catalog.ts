@@ -47,7 +47,7 @@ function lineIndex(version: SparkVersion): number {
 }
 
 /** The line whose facts stand for a version: its own, or else the nearest. */
-export function catalogLine(version: SparkVersion): string {
+function catalogLine(version: SparkVersion): string {
   return CATALOG_LINES[lineIndex(version)] ?? '';
 }
 

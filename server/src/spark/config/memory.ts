@@ -1,6 +1,6 @@
 import { MIB } from './quantities';
 
-export const RESERVED_MEMORY = 300 * MIB;
+const RESERVED_MEMORY = 300 * MIB;
 export const MINIMUM_HEAP = 1.5 * RESERVED_MEMORY;
 
 /** Sizes are in bytes. */
