@@ -5,7 +5,7 @@ const MARGIN = 12;
 /** Below this the labels are too small to read, so a large picture opens at its top instead of whole. */
 const READABLE_SCALE = 0.9;
 /** Seeing both sides of a picture is worth labels that are a little smaller still. */
-const SMALLEST_FIT_ACROSS = 0.7;
+const SMALLEST_FIT_ACROSS = 0.8;
 const LARGEST_FIT = 1.2;
 const PIXELS_PER_LINE = 20;
 
