@@ -87,6 +87,13 @@ describe('The model of lineage', () => {
       );
     });
 
+    it('finds an object that is named in lower case', async () => {
+      const others = { 'db.scala': 'package shop\nobject db { def rows = spark.table("t") }' };
+      assert.deepEqual(stepsOf((await modelOf('package shop\nobject Job { val all = db.rows }', others)).data('all')), [
+        'table',
+      ]);
+    });
+
     it('does not reach into a package that is not imported', async () => {
       const { call } = await modelOf('package other\nobject Job { sc.textFile("in").foreach(Db.save) }', project);
       assert.equal(call('save').callee, undefined);

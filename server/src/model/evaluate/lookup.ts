@@ -145,6 +145,11 @@ function leadsToClass(node: Expression): boolean {
   return false;
 }
 
+/** An object may be named in lower case. */
+function isProjectObject(run: Evaluation, name: string): boolean {
+  return run.classes.find(qualify(run, run.scope, name), 'object') !== undefined;
+}
+
 /** A name with no receiver, and any arguments after it. */
 export function callByName(run: Evaluation, site: CallSite): Value {
   const name = site.name.text;
@@ -159,7 +164,7 @@ export function callByName(run: Evaluation, site: CallSite): Value {
     return value;
   }
   if (/^[A-Z]/.test(name)) return callPath(run, site, qualify(run, run.scope, name));
-  if (site.lists.length === 0 && (PACKAGE_ROOT.test(name) || leadsToClass(site.node)))
+  if (site.lists.length === 0 && (PACKAGE_ROOT.test(name) || leadsToClass(site.node) || isProjectObject(run, name)))
     return makeStatic(run, site.node, qualify(run, run.scope, name));
   if (isUncalled(site)) return methodReference(run, site, (full) => callUnknown(run, full));
   return site.node.kind === 'name'

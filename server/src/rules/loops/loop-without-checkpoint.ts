@@ -10,10 +10,10 @@ import { capitalized, describe } from '../wording';
 import { accumulatingUnion, columnByColumnStep, timesOf } from './accumulations';
 import { checkpointFixes } from './checkpoint-fix';
 
-/** Catalyst merges a union of unions as it is built, so the plan gets wider but no deeper. */
+/** `reduce(_ union _)` is the only way to union many Datasets, and Catalyst merges it into one flat union. */
 function staysFlat(growth: Growth): boolean {
   const isUnionOfDatasets = growth.steps.every(({ kind, step }) => kind === 'dataset' && hasTrait(step, 'unions'));
-  return isUnionOfDatasets && loopOf(growth)?.form !== 'batch';
+  return isUnionOfDatasets && loopOf(growth)?.form === 'fold';
 }
 
 function placeOf(growth: Growth): Identifier | undefined {
