@@ -1,10 +1,11 @@
 import { cellAt } from '../source/document';
 import { fitEdit, type LocatedEdit } from '../source/edits';
+import { lineAt } from '../source/lines';
 import type { Span } from '../source/span';
 import type { Analysis } from './analysis';
 import type { Finding } from './finding';
 import { commentAt, statementsAround } from './outline';
-import { findSuppressions, lineAt, type Suppression } from './suppressions';
+import { findSuppressions, type Suppression } from './suppressions';
 
 /** Adds a comment above the finding's statement, where it can never fall inside a string or a continued line. */
 export function ignoreHereEdit(analysis: Analysis, finding: Finding): LocatedEdit {

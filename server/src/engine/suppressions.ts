@@ -1,5 +1,6 @@
 import { unsafeFix, type Report } from '../rules/rule';
 import { cellAt } from '../source/document';
+import { lineAt } from '../source/lines';
 import type { Edit, Span } from '../source/span';
 import type { SyntaxTree } from '../syntax/tree';
 import { walk } from '../syntax/walk';
@@ -49,13 +50,6 @@ export function findSuppressions(analysis: Analysis): Suppression[] {
     if (match[1]) return [{ ...span, rules, scope: 'file', covers: { start: 0, end: Infinity } }];
     return [{ ...span, rules, scope: 'statement', covers: coverage(analysis, { start, end: span.end }, endOfCodeAt) }];
   });
-}
-
-/** The line that holds an offset, without its line end. */
-export function lineAt(text: string, offset: number): Span {
-  const end = text.indexOf('\n', offset);
-  const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-  return { start, end: end < 0 ? text.length : end - Number(end > start && text[end - 1] === '\r') };
 }
 
 function coverage(analysis: Analysis, comment: Span, endOfCodeAt: (offset: number) => number | undefined): Span {

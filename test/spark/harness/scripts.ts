@@ -41,7 +41,7 @@ export async function compilable(name: string, text: string): Promise<string> {
  * A `sparkcheck.Script`. The statements become a method, since tasks cannot use an object that is still being
  * initialised. Classes move to the end of the file, since Spark has no encoder for a local one.
  */
-export async function runnable(text: string): Promise<string> {
+async function runnable(text: string): Promise<string> {
   const statements = await statementsOf(text);
   const needsSession = (node: Node): boolean =>
     node.kind === 'import' && node.names.some(({ path }) => path.startsWith('spark.'));

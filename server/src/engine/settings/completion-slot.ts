@@ -1,6 +1,6 @@
 // A setting that is being typed seldom parses, so its place is recognized from the text before the cursor.
 import { isDefaultsFile } from '../../model/settings/files';
-import { lineStart } from '../../model/settings/written';
+import { lineStart } from '../../source/lines';
 import { OPTION_KEYS } from '../../spark/config/launcher';
 import type { Analysis } from '../analysis';
 

@@ -1,9 +1,9 @@
+import { indentAt, lineStart, textAt } from '../../source/lines';
 import type { Edit, Span } from '../../source/span';
 import { DASH } from '../../spark/config/launcher';
 import type { Command } from '../../syntax/shell/script';
 import { readLine, type Line } from '../../syntax/shell/words';
 import { APPLICATION_FILE } from './launch';
-import { indentAt, lineStart, textAt } from './written';
 
 /** A place where the shell ends a command that its author meant to go on. */
 export interface Break {

@@ -1,9 +1,10 @@
+import { removeLines } from '../../source/lines';
 import type { SourceFile } from '../../source/source-file';
 import { isSparkKey } from '../../spark/config/catalog';
 import { parseProperties, type Property } from '../../syntax/properties';
 import { baseName, isDefaultsFile } from './files';
 import { settingsModel, type Scope, type SettingsModel } from './settings-model';
-import { isPlaceholder, removeLines, writtenAt } from './written';
+import { isPlaceholder, writtenAt } from './written';
 
 const HOCON = /^["[{]|[{[]$/;
 

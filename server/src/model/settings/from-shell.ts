@@ -1,3 +1,4 @@
+import { indentAt, lineStart, startsLine, textAt } from '../../source/lines';
 import type { Edit, Span } from '../../source/span';
 import { CONF_LIKE_OPTIONS, OPTION_KEYS, optionFor, type Launcher } from '../../spark/config/launcher';
 import type { SparkVersion } from '../../spark/version';
@@ -7,7 +8,7 @@ import { readLine, type Word } from '../../syntax/shell/words';
 import { continuationOf, type Break } from './continuations';
 import { readArguments, sliceOf, type Launch, type LaunchOption } from './launch';
 import { settingsModel, type Scope, type Setting, type SettingsModel } from './settings-model';
-import { indentAt, isPlaceholder, lineStart, spanIn, startsLine, textAt, type Written } from './written';
+import { isPlaceholder, spanIn, type Written } from './written';
 
 const LAUNCHER_PATH = /(?:^|\/)spark[23]?-(submit|shell|sql)$/;
 const LAUNCHER_VARIABLE = /^"?\$\{?SPARK_SUBMIT\}?"?$/;

@@ -37,28 +37,3 @@ export function rewrite(written: Omit<Written, 'at'>, text: string, from?: numbe
   const span = spanIn(written, from, to);
   return span && { ...span, text: written.isUnquoted && !/^(?:\d{1,9}|true|false)$/.test(text) ? `"${text}"` : text };
 }
-
-export function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-}
-
-export function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '';
-}
-
-export function startsLine(text: string, offset: number): boolean {
-  return text.slice(lineStart(text, offset), offset).trim() === '';
-}
-
-/** The text that a pattern with the `y` flag matches at an offset. */
-export function textAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
-
-/** Deletes the lines that a span has to itself. */
-export function removeLines(text: string, span: Span): Edit | undefined {
-  const rest = textAt(/[ \t]*(?:\r?\n|$)/y, text, span.end);
-  if (rest === undefined || !startsLine(text, span.start)) return undefined;
-  return { start: lineStart(text, span.start), end: span.end + rest.length, text: '' };
-}

@@ -3,15 +3,14 @@ import type { Model } from '../../model/model';
 import { bodyOf } from '../../model/regions';
 import type { Value } from '../../model/values';
 import type { Node } from '../../syntax/tree';
-import { writtenCall } from '../edits/calls';
+import { chainStartOf, writtenCall } from '../edits/calls';
 import { insertAt, replace } from '../edits/layout';
 import { unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 
 /** The value that a chain of calls starts from. */
 export function startOf(model: Model, call: Call): { value: Value | undefined; node: Node } {
-  let node: Node = call.node;
-  while (node.kind === 'call' && node.receiver) node = node.receiver;
+  const node = chainStartOf(call.node);
   return { value: model.valueOf(node), node };
 }
 

@@ -35,11 +35,6 @@ export function holdsUntil({ variable, statement }: Binding, offset: number): bo
   return variable.assignments.every(({ node }) => node.start < (statement?.end ?? 0) || node.start > offset);
 }
 
-/** The statement among `statements` that holds a node. */
-export function statementAmong(statements: readonly Node[], node: Node): Node | undefined {
-  return statements.find((statement) => contains(statement, node));
-}
-
 /** The statements that a name is in sight of from its binding on: its own block, or its function's. */
 export function scopeOf({ statement, name }: Binding, data: Data): readonly Node[] | undefined {
   if (statement) return siblingsOf(statement);

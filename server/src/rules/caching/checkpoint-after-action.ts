@@ -4,11 +4,11 @@ import type { Job } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { bodyOf } from '../../model/regions';
 import { writtenCall } from '../edits/calls';
-import { insertBefore, removeStatement, siblingsOf } from '../edits/statements';
+import { insertBefore, removeStatement, siblingsOf, statementAmong } from '../edits/statements';
 import { defineRule, unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 import { describe } from '../wording';
-import { bindingOf, statementAmong } from './bindings';
+import { bindingOf } from './bindings';
 
 function moveUp(model: Model, { rdd, mark }: MarkedRdd, job: Job): Fix | undefined {
   const node = writtenCall(mark.call);

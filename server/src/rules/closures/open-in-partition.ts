@@ -5,10 +5,10 @@ import { referencesIn } from '../../model/set-up';
 import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import { clientOfClass } from '../../spark/libraries';
+import { dropStatements } from '../edits/drop-statements';
 import { oncePerPartition } from '../edits/per-partition';
 import { insertBefore } from '../edits/statements';
 import { whenTaskEnds } from '../edits/surround';
-import { dropStatements } from '../resources/drop-call';
 import { unsafeFix } from '../rule';
 import type { CodeContext, Fix } from '../rule';
 

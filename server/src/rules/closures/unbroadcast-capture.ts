@@ -12,7 +12,7 @@ import type { Data, Value } from '../../model/values';
 import type { Edit } from '../../source/span';
 import { ancestors } from '../../syntax/walk';
 import { contextTextAt } from '../edits/context';
-import { insertAt, replace } from '../edits/layout';
+import { extentOf, insertAt, replace } from '../edits/layout';
 import { freshName, replaceName } from '../edits/names';
 import { insertAfter } from '../edits/statements';
 import { defineRule, safeFix, unsafeFix } from '../rule';
@@ -70,7 +70,7 @@ function readLate(model: Model, { region, node }: Reference): Edit[] {
   const method = node.parent;
   const isReference = region.kind === 'closure' && region.node === method && region.parameters.length === 1;
   if (!isReference || method?.kind !== 'call' || method.style !== 'dot' || method.lists.length > 0) return [];
-  const underscore = /^\s*_/.exec(model.textOf({ start: method.end, end: (method.outer ?? method).end }))?.[0] ?? '';
+  const underscore = /^\s*_/.exec(model.textOf({ start: method.end, end: extentOf(method).end }))?.[0] ?? '';
   return [replace({ start: method.end, end: method.end + underscore.length }, '(_)')];
 }
 

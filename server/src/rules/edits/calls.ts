@@ -1,7 +1,7 @@
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import type { Edit } from '../../source/span';
-import type { CallNode, Expression } from '../../syntax/tree';
+import type { CallNode, Expression, Node } from '../../syntax/tree';
 import { commentsIn, extentOf, indentAt, insertAt, replace, startsItsLine } from './layout';
 
 /** Whether `.method` can be written straight after an expression and apply to all of it. */
@@ -90,4 +90,11 @@ export function replaceCall(
   return takesSuffix(node.receiver)
     ? [replace(rest, `.${chain}`)]
     : [insertAt(start, '('), replace(rest, `).${chain}`)];
+}
+
+/** What a chain of calls starts from: `sales` in `sales.map(f).count()`. */
+export function chainStartOf(chain: Node): Node {
+  let node = chain;
+  while (node.kind === 'call' && node.receiver) node = node.receiver;
+  return node;
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import { lineStart, startsLine } from '../../source/lines';
 import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
 import type { Node } from '../../syntax/tree';
@@ -18,7 +19,7 @@ export function insertAt(offset: number, text: string): Edit {
 }
 
 export function lineStartAt({ file }: Model, offset: number): number {
-  return offset === 0 ? 0 : file.text.lastIndexOf('\n', offset - 1) + 1;
+  return lineStart(file.text, offset);
 }
 
 /** Where the line ends, before its line break. */
@@ -31,8 +32,8 @@ export function indentAt(model: Model, offset: number): string {
   return /^[ \t]*/.exec(model.textOf({ start: lineStartAt(model, offset), end: lineEndAt(model, offset) }))?.[0] ?? '';
 }
 
-export function startsItsLine(model: Model, offset: number): boolean {
-  return model.textOf({ start: lineStartAt(model, offset), end: offset }).trim() === '';
+export function startsItsLine({ file }: Model, offset: number): boolean {
+  return startsLine(file.text, offset);
 }
 
 /** One level of indentation, as this file writes it. */
@@ -58,4 +59,9 @@ export function indentedText(model: Model, span: Span, extra: string): string {
     .replace(/\n(?![ \t]*\r?\n)/g, (lineBreak, at: number) =>
       isInString(span.start + at) ? lineBreak : lineBreak + extra,
     );
+}
+
+/** All the edits, or nothing if one could not be made. */
+export function allOf(...edits: (Edit | undefined)[]): Edit[] | undefined {
+  return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }

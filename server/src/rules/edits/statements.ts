@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
@@ -85,4 +86,9 @@ export function removeStatement(model: Model, statement: Node): Edit | undefined
   if (nextLine > 0 && (!cell || nextLine <= cell.end)) return replace({ start, end: nextLine }, '');
   const lineBreak = start === (cell?.start ?? 0) ? 0 : model.file.text[start - 2] === '\r' ? 2 : 1;
   return replace({ start: start - lineBreak, end }, '');
+}
+
+/** The statement among `statements` that holds a node. */
+export function statementAmong(statements: readonly Node[], node: Node): Node | undefined {
+  return statements.find((statement) => contains(statement, node));
 }

@@ -14,12 +14,12 @@ import { isAtLeast } from '../../spark/version';
 import type { SparkVersion } from '../../spark/version';
 import type { Node } from '../../syntax/tree';
 import { insertCallBefore } from '../edits/calls';
-import { commentsIn, indentAt, indentUnit, indentedText, replace, startsItsLine } from '../edits/layout';
+import { allOf, commentsIn, indentAt, indentedText, indentUnit, replace, startsItsLine } from '../edits/layout';
 import { freshName, importedName } from '../edits/names';
 import { siblingsOf, statementOf } from '../edits/statements';
 import { unsafeFix } from '../rule';
 import type { Fix } from '../rule';
-import { allOf, appendLines, declareAbove, guarded } from './round-edits';
+import { appendLines, declareAbove, guarded } from './round-edits';
 
 type Method = 'checkpoint' | 'localCheckpoint';
 

@@ -62,8 +62,3 @@ export function declareAbove(model: Model, loop: Loop, lines: readonly string[])
 export function guarded(model: Model, condition: string, lines: readonly string[]): string[] {
   return [`if (${condition}) {`, ...lines.map((line) => indentUnit(model) + line), '}'];
 }
-
-/** All the edits, or nothing if one could not be made. */
-export function allOf(...edits: (Edit | undefined)[]): Edit[] | undefined {
-  return edits.every((edit) => edit !== undefined) ? edits : undefined;
-}

@@ -8,7 +8,7 @@ import { bodyOf, isInside, loopsOf } from '../../model/regions';
 import type { Edit } from '../../source/span';
 import { ancestors } from '../../syntax/walk';
 import { operandText, writtenCall } from '../edits/calls';
-import { commentsIn, extentOf, replace } from '../edits/layout';
+import { allOf, commentsIn, extentOf, replace } from '../edits/layout';
 import { freshName, importedName } from '../edits/names';
 import { insertAfter, insertBefore } from '../edits/statements';
 import { defineRule, unsafeFix } from '../rule';
@@ -16,7 +16,6 @@ import type { Fix } from '../rule';
 import { capitalized, describe } from '../wording';
 import { accumulatingUnion, timesOf } from './accumulations';
 import { oneStepLoop } from './one-step-loop';
-import { allOf } from './round-edits';
 
 /** How to name the SparkContext outside a loop. */
 function contextAt(model: Model, { round }: Growth): { name: string; edits: Edit[] } {

@@ -7,12 +7,12 @@ import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
+import { dropStatements } from '../edits/drop-statements';
 import { extentOf, indentAt, replace } from '../edits/layout';
 import { freshName } from '../edits/names';
 import { aroundRecordLoop, oncePerPartition } from '../edits/per-partition';
 import { siblingsOf } from '../edits/statements';
 import type { CodeContext } from '../rule';
-import { dropStatements } from './drop-call';
 
 /** Something that per-record code makes, and that a whole partition could share. */
 export interface Hoisted {

@@ -8,7 +8,7 @@ import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Expression } from '../../syntax/tree';
 import { removeCall, writtenCall } from '../edits/calls';
-import { extentOf, replace } from '../edits/layout';
+import { allOf, extentOf, replace } from '../edits/layout';
 import { freshName } from '../edits/names';
 
 /** An aggregation, and the text that selects its result from what takes the group's place. */
@@ -123,5 +123,5 @@ export function retype(
   const edits = variables
     .filter((variable) => variable.annotation ?? isAnnotated(model, variable))
     .map((variable) => retypeVariable(model, variable, keepsValueType));
-  return edits.every((edit) => edit !== undefined) ? edits : undefined;
+  return allOf(...edits);
 }

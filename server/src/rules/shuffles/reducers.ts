@@ -4,6 +4,7 @@ import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { operatorsOf } from '../../model/operators';
 import { elementOf } from '../../model/types';
+import { extentOf } from '../edits/layout';
 import { appliedText, callText, functionText } from './functions';
 
 /** How to work out an aggregation two values at a time. All code is text. */
@@ -116,7 +117,7 @@ function folding(model: Model, end: Call, type: string): Merging | undefined {
 
 function aggregating(model: Model, { args }: Call): Merging | undefined {
   const [start, add, merge] = args.map(({ node }) =>
-    node.kind === 'function' && node.style === 'cases' ? undefined : model.textOf(node.outer ?? node),
+    node.kind === 'function' && node.style === 'cases' ? undefined : model.textOf(extentOf(node)),
   );
   if (start === undefined || add === undefined || merge === undefined) return undefined;
   return {

@@ -8,6 +8,7 @@ import { mappedElementOf } from '../../model/spelling';
 import type { Value } from '../../model/values';
 import type { Span } from '../../source/span';
 import type { Node } from '../../syntax/tree';
+import { chainStartOf } from '../edits/calls';
 import { isinForChain, isinForFold } from './isin-fix';
 import { comesFromElement } from './or-chain';
 import type { OrChain } from './or-chain';
@@ -17,8 +18,7 @@ function operandsOf(or: Call): Value[] {
 }
 
 function startOf(expression: Node): Span {
-  let first = expression;
-  while (first.kind === 'call' && first.receiver) first = first.receiver;
+  const first = chainStartOf(expression);
   return first.kind === 'call' ? first.name : first;
 }
 

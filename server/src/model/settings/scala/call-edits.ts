@@ -1,8 +1,8 @@
+import { indentAt, removeLines, startsLine, textAt } from '../../../source/lines';
 import type { Edit } from '../../../source/span';
 import type { CallNode, Node } from '../../../syntax/tree';
 import { ancestors } from '../../../syntax/walk';
 import type { Call } from '../../facts';
-import { indentAt, removeLines, startsLine, textAt } from '../written';
 
 const COMMENT = /\/[/*]/;
 

@@ -1,9 +1,9 @@
 import type { Model } from '../../model/model';
 import type { Span } from '../../source/span';
 import type { Node, Try } from '../../syntax/tree';
-import { commentsIn, extentOf, lineEndAt, lineStartAt, replace, startsItsLine } from '../edits/layout';
-import { removeStatement, siblingsOf } from '../edits/statements';
-import type { InnerChanges } from '../edits/surround';
+import { commentsIn, extentOf, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
+import { removeStatement, siblingsOf } from './statements';
+import type { InnerChanges } from './surround';
 
 /** Leaves the body of a `try` whose only other part was its `finally`. */
 function unwrap(model: Model, node: Try): InnerChanges | undefined {
