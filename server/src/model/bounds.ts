@@ -1,9 +1,8 @@
-import type { Node } from '../syntax/tree';
-import { argumentOf, callsOn } from './facts';
+import { argumentOf } from './facts';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { bodyOf, isInside, loopsBetween, regionsBetween, roundsOf } from './regions';
-import type { Body, Loop } from './regions';
+import type { Body } from './regions';
 import { elementOf, isMutableCollectionType } from './types';
 import { hasTrait, isData, numberOf } from './values';
 import type { Use, Value } from './values';
@@ -22,7 +21,7 @@ function outsideCallers(body: Body): Call[] {
 }
 
 /** The largest answer over this file's calls of the method that has a parameter. Infinity if there are none. */
-function mostOverCallers(parameter: Value, measure: (given: Value, call: Call) => number): number {
+export function mostOverCallers(parameter: Value, measure: (given: Value, call: Call) => number): number {
   const answers = outsideCallers(bodyOf(parameter)).map((call) => {
     const given = argumentFor(call, parameter);
     return given ? measure(given, call) : Infinity;
@@ -30,7 +29,8 @@ function mostOverCallers(parameter: Value, measure: (given: Value, call: Call) =
   return answers.length === 0 ? Infinity : answers.reduce((most, answer) => Math.max(most, answer));
 }
 
-function largestNumber(value: Value | undefined, hops: number): number {
+/** The most that a number can be, going by this file's calls where it is a parameter. Infinity when unknown. */
+export function largestNumber(value: Value | undefined, hops = MOST_HOPS): number {
   if (!value || hops === 0) return Infinity;
   if (value.origin === 'parameter') return mostOverCallers(value, (given) => largestNumber(given, hops - 1));
   if (value.origin === 'merge') return Math.max(...value.inputs.map((option) => largestNumber(option, hops >> 1)));
@@ -104,77 +104,6 @@ export function mostElements(collection: Value | undefined, hops = MOST_HOPS): n
   const isOneForOne = collection.elementsOf !== undefined && !/^flat/.test(method);
   const neverGrows = isOneForOne || method === 'indices' || (method === 'flatten' && holdsOptions);
   return neverGrows ? mostElements(call.receiver, hops - 1) : Infinity;
-}
-
-/** How far a counter has moved from one round to the next. */
-export function stepBetween(counter: Value, next: Value | undefined): number | undefined {
-  const call = next?.call;
-  const amount = call?.receiver === counter ? numberOf(call.args[0]?.value) : undefined;
-  if (!call || amount === undefined) return undefined;
-  return /^\+=?$/.test(call.name.text) ? amount : /^-=?$/.test(call.name.text) ? -amount : undefined;
-}
-
-/** Whether code ends in `return` or `break`. */
-export function leavesLoop(node: Node | undefined): boolean {
-  if (node?.kind === 'block') return leavesLoop(node.statements.at(-1));
-  return (
-    node?.kind === 'return' || (node?.kind === 'call' ? node.name.text : node?.kind === 'name' && node.name) === 'break'
-  );
-}
-
-/** `if (i >= limit) break()`, in every round. */
-function mostBeforeLeaving(counter: Value, loop: Loop): number {
-  const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
-  if (from === undefined || step === undefined || step <= 0 || !counter.next) return Infinity;
-  const isExit = ({ name, node, region }: Call): boolean =>
-    /^(?:>=?|==)$/.test(name.text) && region === loop && node.parent?.kind === 'if' && leavesLoop(node.parent.whenTrue);
-  const test = [...callsOn(counter), ...callsOn(counter.next)].find(isExit);
-  return Math.ceil((largestNumber(test?.args[0]?.value, MOST_HOPS) - from + (test?.name.text === '>' ? 1 : 0)) / step);
-}
-
-/** `while (i < limit)`, where the limit is no constant but has a known bound. */
-function mostCounted(loop: Loop): number {
-  const condition = loop.node.kind === 'while' ? loop.node.condition : undefined;
-  const bounds = loop.carried.map((counter) => {
-    const test = callsOn(counter).find((call) => call.node === condition && /^<=?$/.test(call.name.text));
-    const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
-    if (!test || from === undefined || step === undefined || step <= 0) return mostBeforeLeaving(counter, loop);
-    return Math.ceil((largestNumber(test.args[0]?.value, MOST_HOPS) - from + (test.name.text === '<' ? 0 : 1)) / step);
-  });
-  return Math.min(mostElements(loop.over), ...bounds);
-}
-
-/** The most rounds of a loop. Infinity when unknown. */
-export function mostRounds(loop: Loop): number {
-  return loop.maxRounds ?? (loop.form === 'batch' ? Infinity : mostCounted(loop));
-}
-
-export function mostRoundsOf(loops: readonly Loop[]): number {
-  const counts = loops.map(mostRounds);
-  return counts.some((count) => count <= 0) ? 0 : counts.reduce((product, count) => product * count, 1);
-}
-
-function depthAllowedBy(parameter: Value, recursion: Call): number {
-  const next = argumentFor(recursion, parameter);
-  if (parameter.kind === 'collection') return next === parameter ? Infinity : mostElements(parameter);
-  const step = stepBetween(parameter, next);
-  const test = bodyOf(parameter).calls.find(
-    (call) => call.receiver === parameter && /^(?:[<>]=?|[=!]=)$/.test(call.name.text),
-  );
-  // With no comparison, a match on the counter most likely ends at zero.
-  if (!step || (!test && step > 0)) return Infinity;
-  const limit = test?.args[0]?.value;
-  return mostOverCallers(parameter, (start, call) => {
-    const isHandedOn = limit?.origin === 'parameter' && bodyOf(limit) === bodyOf(parameter);
-    const end = !limit ? 0 : numberOf(isHandedOn ? argumentFor(call, limit) : limit);
-    const from = numberOf(start);
-    return from === undefined || end === undefined ? Infinity : Math.ceil(Math.abs((end - from) / step));
-  });
-}
-
-/** The most times that a method calls itself, going by this file's calls of it. Infinity when unknown. */
-export function mostRecursions(recursion: Call): number {
-  return Math.min(...bodyOf(recursion).parameters.map((parameter) => depthAllowedBy(parameter, recursion)));
 }
 
 /** Whether a collection is made from a Dataset's column names or schema. */

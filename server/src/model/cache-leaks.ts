@@ -1,4 +1,3 @@
-import { mostRoundsOf } from './bounds';
 import type { Call } from './facts';
 import { allUses, ingredientsOf, possibleValues } from './flow';
 import { marksOf } from './lineage';
@@ -7,7 +6,9 @@ import type { Model } from './model';
 import { isPersistedAndDropped } from './persistence';
 import { bodyOf, isInside, loopsOf } from './regions';
 import type { Body, Loop } from './regions';
-import { hasTrait, isData, stringOf } from './values';
+import { mostRoundsOf } from './rounds';
+import { leadingTextOf } from './strings';
+import { hasTrait, isData } from './values';
 import type { Data, Mark, Use, Value } from './values';
 
 /** A value that is persisted anew in each round of a loop, and not released. */
@@ -41,12 +42,6 @@ function isNewIn(data: Data, round: Round): boolean {
     isInside(value, round) &&
     (value.origin === 'batch' ? value.kind === 'dataset' : value.step !== undefined);
   return data.kind !== 'dstream' && possibleValues(data).some(isMadeHere) && variesWith(data, round);
-}
-
-/** As much of the start of a string as is constant. */
-function leadingTextOf(value: Value | undefined): string {
-  const first = value?.node.kind === 'interpolation' ? value.node.parts[0] : undefined;
-  return stringOf(value) ?? stringOf(value?.call?.receiver) ?? (first?.kind === 'text' ? first.value : '');
 }
 
 /** A release that the model cannot tie to one node. */

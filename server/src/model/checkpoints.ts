@@ -53,3 +53,8 @@ export function jobBefore({ rdd, mark }: MarkedRdd): Job | undefined {
     .filter(isUnconditional)
     .flatMap((made) => jobsVisiting(made).filter((job) => job.region === made.region && alwaysPrecedes(made, job)))[0];
 }
+
+/** Whether any file of the project may set a checkpoint directory. */
+export function projectMaySetCheckpointDir(model: Model): boolean {
+  return model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir']);
+}

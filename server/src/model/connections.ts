@@ -1,7 +1,7 @@
 import { clientOfClass, distinctiveMethod, isClosingMethod } from '../spark/libraries';
 import type { Call } from './facts';
 import { allUses, possibleValues } from './flow';
-import { stringOf } from './values';
+import { leadingTextOf } from './strings';
 import type { Value } from './values';
 
 const WRITING_SQL = /^\s*(?:insert|update|delete|merge|upsert|replace)\b/i;
@@ -42,20 +42,11 @@ export function isShared(connection: Value): boolean {
   );
 }
 
-/** The start of a string, as far as it is known. */
-function leadingText(value: Value | undefined): string {
-  let text = value;
-  while (text?.call?.receiver && stringOf(text) === undefined && text.type?.name === 'String')
-    text = text.call.receiver;
-  const first = text?.node.kind === 'interpolation' ? text.node.parts[0] : undefined;
-  return stringOf(text) ?? (first?.kind === 'text' ? first.value : '');
-}
-
 /** The store to which a call sends one write: `database`, `Redis`. */
 export function storeWrittenBy(call: Call): string | undefined {
   if (!call.library?.runsSql || !call.receiver) return call.library?.writes;
   const sql = call.args[0] ?? handlesBehind(call.receiver)[0]?.call?.args[0];
-  return WRITING_SQL.test(leadingText(sql?.value)) ? call.library.runsSql : undefined;
+  return WRITING_SQL.test(leadingTextOf(sql?.value)) ? call.library.runsSql : undefined;
 }
 
 export function isClosing(call: Call): boolean {

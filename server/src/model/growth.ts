@@ -1,11 +1,12 @@
 import type { Node } from '../syntax/tree';
-import { argumentFor, mostRecursions, mostRoundsOf } from './bounds';
+import { argumentFor } from './bounds';
 import type { Assignment, Call } from './facts';
 import { reachable } from './flow';
 import { ancestorsOf } from './lineage';
 import type { Model } from './model';
 import { bodyOf, isInside, loopsOf, regionsOf } from './regions';
 import type { Body, Loop, Place } from './regions';
+import { mostRecursions, mostRoundsOf } from './rounds';
 import { hasTrait, isData } from './values';
 import type { Data } from './values';
 

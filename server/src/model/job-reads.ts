@@ -1,10 +1,10 @@
 import { ancestors } from '../syntax/walk';
-import { leavesLoop } from './bounds';
 import { executorClosureOf } from './execution';
 import type { Job } from './facts';
 import { knowsItsCount } from './lineage';
 import { areExclusive, bodyOf, isInside, regionsBetween } from './regions';
 import type { Branch, Loop, Place, Region } from './regions';
+import { leavesLoop } from './rounds';
 import { hasTrait } from './values';
 import type { Data } from './values';
 

@@ -1,7 +1,8 @@
 import { reachable } from './flow';
 import { isCheckpointResult, isOpaque } from './lineage';
 import { keepingMarksOf, unseenCachingOf } from './persistence';
-import { hasTrait, isData, stringOf } from './values';
+import { textWithHoles } from './strings';
+import { hasTrait, isData } from './values';
 import type { Data } from './values';
 
 /** What Spark does again for each job on a node that is not cached. */
@@ -38,8 +39,7 @@ function isSettled(data: Data): boolean {
 
 function queryOf({ call, source, isHidden }: Data): string {
   const text = source === 'query' && !isHidden ? call?.args[0] : undefined;
-  const pieces = text?.value.node.kind === 'interpolation' ? text.value.node.parts : [];
-  return stringOf(text?.value) ?? pieces.map((piece) => (piece.kind === 'text' ? piece.value : 'x')).join('');
+  return textWithHoles(text?.value, 'x') ?? '';
 }
 
 function doesWork(data: Data): boolean {
@@ -62,7 +62,8 @@ export function recomputedWith(data: Data): Set<Data> {
 
 /** Undefined where reading a node again costs no more than reading a cache would, or where that is not known. */
 export function repeatedWorkOf(data: Data): RepeatedWork | undefined {
-  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || cachesItsInput(data)) return undefined;
+  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || cachesItsInput(data))
+    return undefined;
   if (data.origin === 'merge' && data.parents.some(isSettled)) return undefined;
   const steps = [...recomputedWith(data)];
   if (!steps.some(doesWork)) return undefined;

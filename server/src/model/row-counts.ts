@@ -4,6 +4,7 @@ import type { Call } from './facts';
 import { ingredientsOf } from './flow';
 import { ancestorsOf, isOpaque } from './lineage';
 import { bodyOf } from './regions';
+import { textWithHoles } from './strings';
 import { hasTrait, isData, stringOf } from './values';
 import type { Data, Value } from './values';
 
@@ -18,8 +19,7 @@ function callsAggregate(sql: string): boolean {
 
 function textOf(value: Value | undefined): string | undefined {
   const written = value?.call?.name.text === 'stripMargin' ? value.call.receiver : value;
-  const parts = written?.node.kind === 'interpolation' ? written.node.parts : undefined;
-  return stringOf(value) ?? parts?.map((part) => (part.kind === 'text' ? part.value : ' ')).join('');
+  return stringOf(value) ?? textWithHoles(written, ' ');
 }
 
 function rowsOfQuery(sql: string | undefined): RowCount {

@@ -2,6 +2,7 @@ import type { Call, Job } from '../facts';
 import { ingredientsOf } from '../flow';
 import { isOpaque } from '../lineage';
 import { partitioningOf, shufflesParent } from '../partitions';
+import { textWithHoles } from '../strings';
 import { hasTrait, isData, stringOf } from '../values';
 import type { Data, Value } from '../values';
 
@@ -34,15 +35,10 @@ export function stepBehind(data: Data): Data {
   return current;
 }
 
-function writtenText(value: Value | undefined): string | undefined {
-  if (value?.node.kind !== 'interpolation') return stringOf(value);
-  return stringOf(value) ?? value.node.parts.map((part) => (part.kind === 'text' ? part.value : 'x')).join('');
-}
-
 /** SQL text, a window function or a stream's `transform` can shuffle, though the method itself does not. */
 function mayShuffleWithin({ step, call, isHidden, kind }: Data): boolean {
   if (!call || isHidden) return hasTrait(step, 'query');
-  if (hasTrait(step, 'query')) return WIDE_SQL.test(writtenText(call.args[0]?.value) ?? 'join');
+  if (hasTrait(step, 'query')) return WIDE_SQL.test(textWithHoles(call.args[0]?.value, 'x') ?? 'join');
   if (step?.runs === 'batch') return call.closures.some(({ calls }) => calls.some(({ api }) => api?.shuffle));
   if (kind !== 'dataset') return false;
   const isWindowed = (value: Value): boolean =>

@@ -1,3 +1,4 @@
+import { projectMaySetCheckpointDir } from '../../model/checkpoints';
 import { wholeLineageOf } from '../../model/determinism';
 import type { Call } from '../../model/facts';
 import { escapesOf } from '../../model/flow';
@@ -27,7 +28,7 @@ function createsContext({ api, result, qualifiedName, args }: Call): boolean {
 
 /** Code that the model cannot read gets the context, and may set its directory. A stream's `checkpoint(dir)` does too. */
 function mayBeSetElsewhere(model: Model, body: Body): boolean {
-  if (model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir'])) return true;
+  if (projectMaySetCheckpointDir(model)) return true;
   if (model.calls('streamingContext', 'checkpoint').length > 0) return true;
   const uses = body.calls
     .map(({ result }) => result)

@@ -1,5 +1,4 @@
-import { cacheHazardOf } from '../../model/determinism';
-import type { CacheHazard } from '../../model/determinism';
+import { cacheHazardOf, type CacheHazard } from '../../model/cache-hazards';
 import type { Model } from '../../model/model';
 import type { Data } from '../../model/values';
 import type { Edit } from '../../source/span';

@@ -1,4 +1,4 @@
-import { stepBetween } from '../../model/bounds';
+import { projectMaySetCheckpointDir } from '../../model/checkpoints';
 import type { Assignment, Variable } from '../../model/facts';
 import { isEscape } from '../../model/flow';
 import { assignmentsOf } from '../../model/growth';
@@ -7,6 +7,7 @@ import { descendantsOf, jobsOver, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { isInside, loopsOf } from '../../model/regions';
 import type { Loop, Place } from '../../model/regions';
+import { stepBetween } from '../../model/rounds';
 import { isData } from '../../model/values';
 import type { Data } from '../../model/values';
 import type { Edit } from '../../source/span';
@@ -42,7 +43,7 @@ function methodsFor(model: Model, growth: Growth, version: SparkVersion): Method
   const local: Method[] = canCheckpointLocally(growth, version) ? ['localCheckpoint'] : [];
   if (growth.start.kind === 'dataset' && !isAtLeast(version, 2, 1)) return [];
   if (model.calls('context', 'setCheckpointDir').length > 0) return ['checkpoint'];
-  return model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir']) ? [...local, 'checkpoint'] : local;
+  return projectMaySetCheckpointDir(model) ? [...local, 'checkpoint'] : local;
 }
 
 /** A variable that goes up or down by one in each round, and can be read at a place. */

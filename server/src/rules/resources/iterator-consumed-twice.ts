@@ -1,4 +1,3 @@
-import { mostRounds } from '../../model/bounds';
 import { isExecutorClosure, partitionBehind } from '../../model/execution';
 import type { Reference } from '../../model/facts';
 import { emptiedWith, exhaustionsOf, iteratorsBehind, onlyTestsEmptiness } from '../../model/iterators';
@@ -6,6 +5,7 @@ import type { Exhaustion } from '../../model/iterators';
 import type { Model } from '../../model/model';
 import { areExclusive, bodyOf, regionsBetween } from '../../model/regions';
 import type { Place } from '../../model/regions';
+import { mostRounds } from '../../model/rounds';
 import type { Value } from '../../model/values';
 import { contains } from '../../source/span';
 import type { Span } from '../../source/span';

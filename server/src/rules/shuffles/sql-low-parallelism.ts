@@ -1,5 +1,6 @@
 import { ancestorsOf } from '../../model/lineage';
 import { narrowStepsFrom, stepOf } from '../../model/stages';
+import { textWithHoles } from '../../model/strings';
 import { hasTrait } from '../../model/values';
 import type { Data } from '../../model/values';
 import { defineRule } from '../rule';
@@ -12,10 +13,8 @@ function isScanStep({ source, step, call, isHidden }: Data): boolean {
   if (source === undefined) return hasTrait(step, 'keepsPartitions');
   if (source === 'file') return step?.receiver === 'reader' && step.name !== 'jdbc' && step.name !== 'load';
   if (source !== 'query') return source === 'columnar';
-  const query = isHidden ? undefined : call?.args[0]?.value;
-  const pieces = query?.node.kind === 'interpolation' ? query.node.parts : [];
-  const text = query?.constant ?? pieces.map((piece) => (piece.kind === 'text' ? piece.value : ' ')).join('');
-  return typeof text === 'string' && /\bfrom\b/i.test(text) && !RESHAPES.test(text);
+  const text = isHidden ? undefined : textWithHoles(call?.args[0]?.value, ' ');
+  return text !== undefined && /\bfrom\b/i.test(text) && !RESHAPES.test(text);
 }
 
 /** A step that may multiply records, or works on whole partitions, counts twice. */

@@ -1,9 +1,10 @@
-import { listsColumns, mostElements, mostRoundsOf } from '../../model/bounds';
+import { listsColumns, mostElements } from '../../model/bounds';
 import type { Call } from '../../model/facts';
 import { possibleValues, reachable } from '../../model/flow';
 import type { Model } from '../../model/model';
 import { isInside, loopsOf } from '../../model/regions';
 import type { Loop } from '../../model/regions';
+import { mostRoundsOf } from '../../model/rounds';
 import { pieceAt, spellingOf } from '../../model/spelling';
 import type { Piece } from '../../model/spelling';
 import { sqlTextsOf } from '../../model/sql-texts';

@@ -1,9 +1,10 @@
-import { listsColumns, mostRoundsOf } from '../../model/bounds';
+import { listsColumns } from '../../model/bounds';
 import type { Call } from '../../model/facts';
 import { ingredientsOf, possibleValues, reachable } from '../../model/flow';
 import type { Model } from '../../model/model';
 import { isInside, loopsOf } from '../../model/regions';
 import type { Loop } from '../../model/regions';
+import { mostRoundsOf } from '../../model/rounds';
 import { mappedElementOf } from '../../model/spelling';
 import type { Value } from '../../model/values';
 import type { Span } from '../../source/span';
