@@ -23,7 +23,9 @@ export function isKeptShuffle({ step }: Data): boolean {
   return step?.shuffle !== undefined && (step.receiver === 'rdd' || step.receiver === 'dstream');
 }
 
-function cachesItsInput({ step, call, isHidden }: Data): boolean {
+/** A result that Spark may store without being asked. */
+export function keepsItself({ step, call, isHidden }: Data): boolean {
+  if (hasTrait(step, 'wasEager')) return true;
   return hasTrait(step, 'cachesInput') && (isHidden || call?.args.length === 2);
 }
 
@@ -31,7 +33,7 @@ function cachesItsInput({ step, call, isHidden }: Data): boolean {
 function isSettled(data: Data): boolean {
   if (isOpaque(data) || isCheckpointResult(data) || data.kind === 'graph' || data.step?.receiver === 'graph')
     return true;
-  if (cachesItsInput(data)) return true;
+  if (keepsItself(data)) return true;
   return (
     hasTrait(data.step, 'stateful', 'receives') || keepingMarksOf(data).length > 0 || unseenCachingOf(data).length > 0
   );
@@ -62,7 +64,7 @@ export function recomputedWith(data: Data): Set<Data> {
 
 /** Undefined where reading a node again costs no more than reading a cache would, or where that is not known. */
 export function repeatedWorkOf(data: Data): RepeatedWork | undefined {
-  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || cachesItsInput(data))
+  if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || keepsItself(data))
     return undefined;
   if (data.origin === 'merge' && data.parents.some(isSettled)) return undefined;
   const steps = [...recomputedWith(data)];

@@ -1,12 +1,21 @@
 import type { Job } from './facts';
-import { firstOnly, goTogether, loopRepeating, MOST_READS, passedUp, readsNoRecords, runsInTurn, withCallers } from './job-reads';
+import {
+  firstOnly,
+  goTogether,
+  loopRepeating,
+  MOST_READS,
+  passedUp,
+  readsNoRecords,
+  runsInTurn,
+  withCallers,
+} from './job-reads';
 import type { Read } from './job-reads';
 import { isCheckpointResult, isOpaque } from './lineage';
 import type { Model } from './model';
 import { isCarriedOn, keepingMarksOf, mayPrecede, unseenCachingOf } from './persistence';
 import { isInside, regionsBetween } from './regions';
 import type { Loop } from './regions';
-import { isKeptShuffle, recomputedWith, repeatedWorkOf } from './repeated-work';
+import { isKeptShuffle, keepsItself, recomputedWith, repeatedWorkOf } from './repeated-work';
 import type { RepeatedWork } from './repeated-work';
 import { hasTrait, isData, labelOf } from './values';
 import type { Data } from './values';
@@ -123,7 +132,12 @@ export function reusesIn(model: Model): Reuse[] {
     if (reuse && isNamed && !isHelpersOwn(reuse)) reuses.push(reuse);
     if (isCheckpointResult(data) && data.step?.job) continue;
     const isOnce =
-      isMended || isKeptShuffle(data) || isOpaque(data) || isCheckpointResult(data) || data.kind === 'graph';
+      isMended ||
+      isKeptShuffle(data) ||
+      keepsItself(data) ||
+      isOpaque(data) ||
+      isCheckpointResult(data) ||
+      data.kind === 'graph';
     passed.set(data, isOnce ? firstOnly(reads, data) : reads);
   }
   return reuses.reverse();

@@ -4,6 +4,7 @@ import type { RowGroup } from './rows';
 
 const planned = { shuffle: 'planned' } as const;
 const aggregates = { ...planned, element: 'Row', traits: ['aggregates'] } as const;
+const statistics = { ...aggregates, traits: ['aggregates', 'wasEager'] } as const;
 const firstRows = { job: 'partial', element: 'same', traits: ['collects', 'limits'] } as const;
 const notEager = ({ flag }: CallShape): boolean => flag === false;
 
@@ -41,7 +42,8 @@ const transformations: RowGroup[] = [
   ['repartition repartitionByRange repartitionById', 'dataset',
     { shuffle: 'always', element: 'same', traits: ['repartitions'] }],
   ['coalesce', 'dataset', { element: 'same', traits: ['repartitions'] }],
-  ['agg describe summary', 'dataset', aggregates],
+  ['agg', 'dataset', aggregates],
+  ['describe summary', 'dataset', statistics],
   ['transpose', 'dataset', { job: 'preparatory', element: 'Row' }],
   ['groupBy rollup cube groupingSets', 'grouped'],
   ['groupByKey', 'keyed', { ...perRecord, element: 'same' }],
@@ -119,8 +121,8 @@ const naFunctions: RowGroup[] = [
 const statFunctions: RowGroup[] = [
   ['approxQuantile bloomFilter countMinSketch', 'other', { job: 'full', traits: ['aggregates'] }],
   ['corr cov', 'Double', { job: 'full', traits: ['aggregates'] }],
-  ['crosstab', 'dataset', { job: 'preparatory', ...aggregates }],
-  ['freqItems', 'dataset', aggregates],
+  ['crosstab', 'dataset', { job: 'preparatory', ...statistics }],
+  ['freqItems', 'dataset', statistics],
   ['sampleBy', 'dataset', { element: 'Row', traits: ['random', 'keepsPartitions'] }],
 ];
 

@@ -92,6 +92,7 @@ export type Trait =
   | 'receives' // a stream whose input is stored as it arrives
   | 'knowsCount' // a Kafka source, whose RDDs work out their count from offsets
   | 'cachesInput' // persists what it has parsed, unless it is told the number of features
+  | 'wasEager' // older releases compute it when it is called, and keep its few rows on the driver
   | 'query' // `sql`
   | 'view' // registers the receiver under a name
   | 'relabels' // no work: toDF, as, alias, hint, rdd, toJavaRDD, vertices, edges
