@@ -24,6 +24,7 @@ export interface Client {
 const methods = new Map<string, LibraryMethod>();
 const classes = new Set<string>();
 const clients = new Map<string, Client>();
+const unserializables = new Map<string, string>();
 
 /** `*` stands for every other method, which is how builders keep their type. `()` is an instance's `apply`. */
 function define(owners: string, names: string, method: LibraryMethod): void {
@@ -60,6 +61,11 @@ function constructedClients(names: string, label: string, closedBy?: string | nu
   for (const name of words(names)) define(name, 'new', client(name, label, closedBy));
 }
 
+/** Classes that Java serialization is known to refuse. A client keeps the label that it was given above. */
+function unserializable(names: string, label?: string): void {
+  for (const name of words(names)) unserializables.set(name, label ?? clients.get(name)?.label ?? name);
+}
+
 // JDBC
 const JDBC = client('java.sql.Connection', 'JDBC connection');
 const STATEMENTS = 'java.sql.Statement java.sql.PreparedStatement java.sql.CallableStatement';
@@ -82,6 +88,8 @@ define('java.sql.Connection', 'createStatement', { returns: 'java.sql.Statement'
 define(STATEMENTS, 'executeUpdate executeLargeUpdate', { writes: 'database' });
 define(STATEMENTS, 'execute', { runsSql: 'database' });
 define(STATEMENTS, 'executeQuery getResultSet', { returns: 'java.sql.ResultSet' });
+unserializable('java.sql.Connection');
+unserializable(STATEMENTS, 'JDBC statement');
 
 // HBase
 const HBASE = 'org.apache.hadoop.hbase.client';
@@ -94,6 +102,8 @@ define(`${HBASE}.Connection`, 'getTable', { returns: `${HBASE}.Table` });
 define(`${HBASE}.Connection`, 'getBufferedMutator', { returns: `${HBASE}.BufferedMutator` });
 define(`${HBASE}.Table ${HBASE}.HTable`, 'put delete increment incrementColumnValue', { writes: 'HBase' });
 constructedClients(`${HBASE}.HTable ${HBASE}.HBaseAdmin`, 'HBase connection');
+unserializable(`${HBASE}.Connection`);
+unserializable(`${HBASE}.Table ${HBASE}.HTable`, 'HBase table');
 
 // Redis
 const JEDIS = 'redis.clients.jedis';
@@ -114,6 +124,7 @@ define(
   client('io.lettuce.core.api.StatefulRedisConnection', 'Redis connection'),
 );
 define('org.redisson.Redisson', 'create', client('org.redisson.api.RedissonClient', 'Redis connection', 'shutdown'));
+unserializable(`${JEDIS}.Jedis ${JEDIS}.JedisCluster ${JEDIS}.JedisPool`, 'Redis connection');
 
 // MongoDB
 const MONGO = 'com.mongodb.client';
@@ -133,6 +144,7 @@ const CASBAH = 'com.mongodb.casbah';
 define(`${CASBAH}.MongoClient ${CASBAH}.Imports.MongoClient`, '() getDB', { returns: `${CASBAH}.MongoDB` });
 define(`${CASBAH}.MongoDB`, '()', { returns: `${CASBAH}.MongoCollection` });
 define(`${CASBAH}.MongoCollection`, 'insert save update remove findAndRemove', { writes: 'MongoDB' });
+unserializable(`${MONGO}.MongoClient com.mongodb.MongoClient`);
 
 // Cassandra and other stores
 const CQL_SESSION = 'com.datastax.oss.driver.api.core.CqlSession';
@@ -145,6 +157,7 @@ define('org.neo4j.driver.GraphDatabase', 'driver', client('org.neo4j.driver.Driv
 constructedClients('com.aerospike.client.AerospikeClient', 'Aerospike client');
 constructedClients('net.spy.memcached.MemcachedClient', 'Memcached client', 'shutdown');
 constructedClients('org.apache.zookeeper.ZooKeeper org.I0Itec.zkclient.ZkClient', 'ZooKeeper session');
+unserializable(CQL_SESSION);
 
 // Elasticsearch
 for (const [from, label] of [
@@ -156,6 +169,7 @@ for (const [from, label] of [
 }
 define('org.elasticsearch.client.RestHighLevelClient', 'index update delete', { writes: 'Elasticsearch' });
 constructedClients('org.elasticsearch.transport.client.PreBuiltTransportClient', 'Elasticsearch client');
+unserializable('org.elasticsearch.client.RestClient org.elasticsearch.client.RestHighLevelClient');
 
 // Messaging
 constructedClients(
@@ -177,6 +191,7 @@ define(
   'createConnection',
   client('javax.jms.Connection', 'JMS connection'),
 );
+unserializable('org.apache.kafka.clients.producer.KafkaProducer org.eclipse.paho.client.mqttv3.MqttClient');
 
 // HTTP and sockets
 constructedClients('java.net.Socket', 'socket');
@@ -200,6 +215,7 @@ built(
   client('okhttp3.OkHttpClient', 'HTTP client', null),
   'okhttp3.OkHttpClient.Builder',
 );
+unserializable(`java.net.Socket ${JDK_HTTP} org.apache.http.impl.client.CloseableHttpClient`);
 
 // AWS
 for (const [service, first, second] of [
@@ -228,6 +244,8 @@ constructed(HADOOP_CONFIGURATION);
 define('org.apache.hadoop.hbase.HBaseConfiguration', 'create', { returns: HADOOP_CONFIGURATION });
 define('org.apache.hadoop.fs.FileSystem', 'get newInstance getLocal', { returns: 'org.apache.hadoop.fs.FileSystem' });
 define('org.apache.hadoop.fs.Path', 'getFileSystem', { returns: 'org.apache.hadoop.fs.FileSystem' });
+unserializable(`${HADOOP_CONFIGURATION} org.apache.hadoop.mapred.JobConf`, 'Hadoop Configuration');
+unserializable('org.apache.hadoop.fs.FileSystem', 'Hadoop FileSystem');
 
 // Costly to build
 const JACKSON = 'com.fasterxml.jackson';
@@ -274,7 +292,9 @@ built(
   'com.maxmind.geoip2.DatabaseReader.Builder',
 );
 
+// The JDK
 constructed('java.util.Properties');
+unserializable('java.io.PrintWriter java.io.FileWriter java.io.BufferedWriter', 'file writer');
 
 const CLOSES = new Set(words('close disconnect shutdown quit'));
 const CONFIGURES =
@@ -311,4 +331,9 @@ export function distinctiveMethod(name: string): LibraryMethod | undefined {
 
 export function libraryMethod(owner: string, name: string): LibraryMethod | undefined {
   return classes.has(owner) ? (methods.get(`${owner}.${name}`) ?? methods.get(`${owner}.*`)) : undefined;
+}
+
+/** What to call a class, if it is known not to be serializable. */
+export function labelOfUnserializable(qualifiedName: string): string | undefined {
+  return unserializables.get(qualifiedName);
 }

@@ -4,7 +4,7 @@ import { isCarriedOn, unseenReadsOf } from '../../model/persistence';
 import { bodyOf, regionsBetween } from '../../model/regions';
 import type { Data } from '../../model/values';
 import type { Node } from '../../syntax/tree';
-import { statementAmong } from '../edits/statements';
+import { statementAmong } from './statements';
 
 /** It has finished reading by the end of the statement that starts it. */
 function endsInPlace(data: Data, job: Job): boolean {
