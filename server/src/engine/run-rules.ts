@@ -5,6 +5,7 @@ import { fitEdit } from '../source/edits';
 import { causeOf } from '../source/source-error';
 import { contains, type Span } from '../source/span';
 import type { Analysis } from './analysis';
+import { applySuppressions, type RuleReport } from './apply-suppressions';
 import type { Configuration } from './configuration/configurations';
 import {
   compareText,
@@ -17,7 +18,6 @@ import {
 import { fingerprinter } from './fingerprints';
 import { statementsAround } from './outline';
 import { syntaxProblems } from './problems';
-import { applySuppressions, type RuleReport } from './suppressions';
 
 /** Finds another file of the project, for a related location in it. */
 type DocumentAt = (path: string) => Document | undefined;
