@@ -5,13 +5,14 @@ import { ingredientsOf } from './flow';
 import { ancestorsOf, isOpaque } from './lineage';
 import { bodyOf } from './regions';
 import { textWithHoles } from './strings';
-import { hasTrait, isData, stringOf } from './values';
+import { hasTrait, isData, numberOf, stringOf } from './values';
 import type { Data, Value } from './values';
 
 /** `few` also stands for what may well be few; `groups` is one row for each key; `all` grows with the input. */
 export type RowCount = 'few' | 'groups' | 'all';
 
 const MOST_HOPS = 3;
+const FEW_ROWS = 1000;
 
 function callsAggregate(sql: string): boolean {
   return [...sql.matchAll(/\b(\w+)\s*\(/g)].some(([, name = '']) => aggregateFunctions.has(name.toLowerCase()));
@@ -78,4 +79,38 @@ export function rowCountOf(data: Data, hops = MOST_HOPS): RowCount {
     return given.length === 0 ? ['all'] : given.map((value) => (isData(value) ? rowCountOf(value, hops - 1) : 'all'));
   });
   return counts.includes('all') ? 'all' : counts.includes('groups') ? 'groups' : 'few';
+}
+
+/** A total over all rows, or `limit(1)`. */
+export function hasOneRow(value: Value | undefined): boolean {
+  let data = isData(value) ? value : undefined;
+  while (data?.step && !data.isHidden) {
+    const { step, call } = data;
+    if (step.name === 'agg' && (step.receiver === 'dataset' || call?.receiver?.call?.args.length === 0)) return true;
+    if (hasTrait(step, 'limits')) return numberOf(call?.args[0]?.value) === 1;
+    if (!hasTrait(step, 'relabels', 'keepsPartitions') || step.element === 'flatResult') return false;
+    data = data.parents[0];
+  }
+  return false;
+}
+
+/** It comes straight from a limit or a total over all rows, perhaps sorted or mapped. */
+export function isLimitedOrTotal(data: Data): boolean {
+  let source = data;
+  while (hasTrait(source.step, 'keepsPartitions', 'sorts') && source.parents[0]) source = source.parents[0];
+  const { step } = source;
+  return hasTrait(step, 'limits') || (step?.receiver === 'dataset' && hasTrait(step, 'aggregates'));
+}
+
+/** It is read from storage, and no step on the way bounds or sums it up. */
+export function mayBeLarge(rdd: Data): boolean {
+  const shrinks = ({ step }: Data): boolean => hasTrait(step, 'aggregates', 'limits', 'random');
+  return [...ancestorsOf(rdd, shrinks)].some(({ source }) => source !== undefined && source !== 'local');
+}
+
+/** This very step is a limit, a total over all rows or a short local collection. */
+export function boundsItsRows({ step, call, source, isHidden }: Data): boolean {
+  const isGlobalTotal = hasTrait(step, 'aggregates') && step?.receiver === 'dataset';
+  const size = source === 'local' && !isHidden ? (call?.args[0]?.value ?? call?.receiver)?.size : undefined;
+  return hasTrait(step, 'limits') || isGlobalTotal || (size !== undefined && size <= FEW_ROWS);
 }

@@ -5,13 +5,13 @@ import type { Data, Mark } from '../../model/values';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
 import { appendCall, removeCall, takesSuffix, writtenCall } from '../edits/calls';
+import { lastReaderAmong } from '../edits/last-reader';
 import { runAfter } from '../edits/run-after';
 import { insertAfter, insertBefore, isLastInBlock, removeStatement, siblingsOf } from '../edits/statements';
 import type { Fix } from '../rule';
 import { holdsUntil, nameText, scopeOf } from './bindings';
 import type { Binding } from './bindings';
 import { cachingFix } from './hazards';
-import { lastReaderAmong } from './release';
 
 /** Takes out a `cache` or `persist` call, and its statement if that does nothing else. */
 export function removeMark(model: Model, { call, isHidden }: Mark): Edit | undefined {

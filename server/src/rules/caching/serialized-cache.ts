@@ -1,6 +1,5 @@
-import { ancestorsOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
-import { hasTrait } from '../../model/values';
+import { mayBeLarge } from '../../model/row-counts';
 import type { Data, Mark } from '../../model/values';
 import { writtenCall } from '../edits/calls';
 import { commentsIn, replace } from '../edits/layout';
@@ -10,12 +9,6 @@ import type { Fix } from '../rule';
 import { capitalized, describe } from '../wording';
 
 const AS_OBJECTS = /^(MEMORY_ONLY|MEMORY_AND_DISK)(_2)?$/;
-
-/** It is read from storage, and no step on the way bounds or sums it up. */
-function mayBeLarge(rdd: Data): boolean {
-  const shrinks = ({ step }: Data): boolean => hasTrait(step, 'aggregates', 'limits', 'random');
-  return [...ancestorsOf(rdd, shrinks)].some(({ source }) => source !== undefined && source !== 'local');
-}
 
 /** Spark keeps a partition of numbers in one compact array. */
 function holdsNumbers({ type }: Data): boolean {

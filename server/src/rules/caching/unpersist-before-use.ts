@@ -6,13 +6,13 @@ import type { Place } from '../../model/regions';
 import { isData } from '../../model/values';
 import type { Data, Mark } from '../../model/values';
 import { writtenCall } from '../edits/calls';
+import { lastReaderAmong } from '../edits/last-reader';
 import { runAfter } from '../edits/run-after';
 import { removeStatement, siblingsOf } from '../edits/statements';
 import { defineRule, unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 import { capitalized, describe } from '../wording';
 import { bindingOf, holdsUntil } from './bindings';
-import { lastReaderAmong } from './release';
 
 function unreadCache(data: Data, release: Mark): Mark | undefined {
   const persist = data.marks.findLast(({ kind, order }) => kind === 'persist' && order < release.order);

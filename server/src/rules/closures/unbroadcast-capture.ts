@@ -6,9 +6,10 @@ import type { Model } from '../../model/model';
 import { changesCollection } from '../../model/mutation';
 import { regionsOf } from '../../model/regions';
 import type { Closure } from '../../model/regions';
+import { boundsItsRows } from '../../model/row-counts';
 import { isMapType } from '../../model/types';
 import { hasTrait, isData } from '../../model/values';
-import type { Data, Value } from '../../model/values';
+import type { Value } from '../../model/values';
 import type { Edit } from '../../source/span';
 import { ancestors } from '../../syntax/walk';
 import { contextTextAt } from '../edits/context';
@@ -19,22 +20,16 @@ import { defineRule, safeFix, unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 import { closurePlace } from './closure-place';
 
-const FEW = 1000;
-
-function isBounded({ step, call, source, isHidden }: Data): boolean {
-  const isGlobalTotal = hasTrait(step, 'aggregates') && step?.receiver === 'dataset';
-  const size = source === 'local' && !isHidden ? (call?.args[0]?.value ?? call?.receiver)?.size : undefined;
-  return hasTrait(step, 'limits') || isGlobalTotal || (size !== undefined && size <= FEW);
-}
-
 /** The call that brought a collection's elements to the driver, unless they are known to be few. */
 function collectorOf(value: Value): Call | undefined {
   const { call } = value.elementsOf ?? value;
   const data = call?.receiver;
   if (value.kind !== 'collection' || value.size !== undefined || !call || !isData(data)) return undefined;
   if (!hasTrait(call.api, 'collects') || hasTrait(call.api, 'limits', 'filters')) return undefined;
-  const roots = [...ancestorsOf(data, isBounded)].filter((each) => isBounded(each) || each.parents.length === 0);
-  return roots.every(isBounded) ? undefined : call;
+  const roots = [...ancestorsOf(data, boundsItsRows)].filter(
+    (each) => boundsItsRows(each) || each.parents.length === 0,
+  );
+  return roots.every(boundsItsRows) ? undefined : call;
 }
 
 /** `rows(0)` and `rows.head` suggest a result of one row. */

@@ -6,7 +6,7 @@ import { isCarriedOn } from '../../model/persistence';
 import { bodyOf, isInside } from '../../model/regions';
 import { isData } from '../../model/values';
 import type { Edit } from '../../source/span';
-import { lastReaderAmong } from '../caching/release';
+import { lastReaderAmong } from '../edits/last-reader';
 import { freshName } from '../edits/names';
 import { runAfter } from '../edits/run-after';
 import { insertBefore, siblingsOf, statementAmong, statementOf } from '../edits/statements';

@@ -1,18 +1,10 @@
 import { partitioningOf } from '../../model/partitions';
+import { isLimitedOrTotal } from '../../model/row-counts';
 import { resizingsIn } from '../../model/stages';
-import { hasTrait } from '../../model/values';
-import type { Data } from '../../model/values';
 import { defineRule } from '../rule';
 import { describe } from '../wording';
 
 const DRASTIC_FACTOR = 20;
-
-function hasFewRows(data: Data): boolean {
-  let source = data;
-  while (hasTrait(source.step, 'keepsPartitions', 'sorts') && source.parents[0]) source = source.parents[0];
-  const { step } = source;
-  return hasTrait(step, 'limits') || (step?.receiver === 'dataset' && hasTrait(step, 'aggregates'));
-}
 
 export const singlePartition = defineRule({
   id: 'single-partition',
@@ -22,7 +14,7 @@ export const singlePartition = defineRule({
     for (const { call, before, asked, isShuffled } of resizingsIn(model)) {
       const { count, atMost } = partitioningOf(before);
       const isDrastic = isShuffled === 'no' && count !== undefined && asked * DRASTIC_FACTOR <= count;
-      if (asked < 1 || (asked > 1 && !isDrastic) || atMost === 1 || hasFewRows(before)) continue;
+      if (asked < 1 || (asked > 1 && !isDrastic) || atMost === 1 || isLimitedOrTotal(before)) continue;
       const [written, tasks] = [`\`${call.name.text}(${asked})\``, asked === 1 ? 'one task' : `${asked} tasks`];
       report({
         at: call.name,

@@ -1,21 +1,8 @@
 import type { Call } from '../../model/facts';
-import { hasTrait, isData, numberOf } from '../../model/values';
-import type { Value } from '../../model/values';
+import { hasOneRow } from '../../model/row-counts';
+import { hasTrait, isData } from '../../model/values';
 import { defineRule } from '../rule';
 import { describe } from '../wording';
-
-/** A total over all rows, or `limit(1)`. */
-function hasOneRow(value: Value | undefined): boolean {
-  let data = isData(value) ? value : undefined;
-  while (data?.step && !data.isHidden) {
-    const { step, call } = data;
-    if (step.name === 'agg' && (step.receiver === 'dataset' || call?.receiver?.call?.args.length === 0)) return true;
-    if (hasTrait(step, 'limits')) return numberOf(call?.args[0]?.value) === 1;
-    if (!hasTrait(step, 'relabels', 'keepsPartitions') || step.element === 'flatResult') return false;
-    data = data.parents[0];
-  }
-  return false;
-}
 
 function joinsWithoutCondition({ api, args, result }: Call): boolean {
   if (api?.receiver !== 'dataset' || api.name !== 'join' || !isData(result)) return false;
