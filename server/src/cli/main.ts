@@ -15,6 +15,7 @@ function describeFailure(error: unknown): string {
 const program = new Command('sparkcheck')
   .description('Finds what makes Apache Spark jobs written in Scala slow or wrong, and fixes it.')
   .version(VERSION, '-V, --version', 'print the version')
+  .addHelpText('after', '\nTo begin, run "sparkcheck check" in a project. "sparkcheck help check" lists its options.')
   .configureOutput({ outputError: (message) => notice(message.trim().replace(/\n(?=\(Did you mean)/, ' ')) })
   .exitOverride();
 for (const register of commands) register(program);

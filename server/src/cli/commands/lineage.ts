@@ -30,7 +30,7 @@ export function lineageCommand(program: Command): void {
     .argument('<file>', 'a Scala file or notebook')
     .option('--format <format>', `${FORMATS.join(', ')} (default: svg)`, oneOf('format', FORMATS))
     .option('--method <name>', 'draw only this method, such as main or Revenue.main')
-    .option('--output-file <path>', 'write the picture to a file', parsePath)
+    .option('--output-file <file>', 'write the picture to a file', parsePath)
     .action(drawLineage);
 }
 

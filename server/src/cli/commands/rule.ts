@@ -7,7 +7,7 @@ export function ruleCommand(program: Command): void {
   program
     .command('rule')
     .description("print one rule's page, or list the rules")
-    .argument('[id]', 'a rule id')
+    .argument('[id]', 'a rule id, such as uncached-reuse')
     .action((id: string | undefined) => emit(id === undefined ? ruleTable() : rulePage(id)));
 }
 
