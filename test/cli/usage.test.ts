@@ -30,6 +30,12 @@ describe('command line: usage', () => {
     assert.match(project.run('rule unused-suppression').stdout, /^# unused-suppression\n/);
   });
 
+  it("leaves the tests' comments out of a rule's page", () => {
+    const page = project.run('rule uncached-reuse').stdout;
+    assert.doesNotMatch(page, /<!--|-->|\?\?\?/);
+    assert.match(page, /## Example\n\n```scala bad\n[^]*## Measured\n\n\w[^]*\|\n$/);
+  });
+
   const mistakes: Record<string, RegExp> = {
     chek: /unknown command 'chek'.*Did you mean check/,
     'check --fixx': /unknown option '--fixx'.*Did you mean --fix/,

@@ -9,7 +9,9 @@ export function rulePagePath(id: string): string {
   return join(PACKAGE_ROOT, 'docs', 'rules', `${id}.md`);
 }
 
-/** A rule's page, in Markdown. */
+const COMMENT_LINES = /^<!--[^]*?-->(?:\r?\n)*/gm;
+
+/** A rule's page, in Markdown, without the comments that only its tests need. */
 export function rulePage(id: string): string {
-  return readFileSync(rulePagePath(id), 'utf8');
+  return readFileSync(rulePagePath(id), 'utf8').replace(COMMENT_LINES, '').trimEnd() + '\n';
 }
