@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Overrides } from '../../server/src/engine/configuration/configurations';
-import { memoryWorkspace } from '../../server/src/engine/memory-workspace';
+import { memoryWorkspace } from './memory-workspace';
 
 export const pathOf = (name: string) => resolve('/shop', name);
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { memoryWorkspace } from '../../server/src/engine/memory-workspace';
 import { isData } from '../../server/src/model/values';
+import { memoryWorkspace } from '../engine/memory-workspace';
 
 /** The model of some Scala, in a project with these other files. */
 export async function modelOf(code: string, others: Record<string, string> = {}) {

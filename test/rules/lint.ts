@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { Finding, Problem } from '../../server/src/engine/finding';
 import { fixDocument } from '../../server/src/engine/fix';
-import { memoryWorkspace } from '../../server/src/engine/memory-workspace';
 import { relativePath } from '../../server/src/engine/project/paths';
 import { ruleList } from '../../server/src/engine/rule-list';
 import { parseSparkVersion } from '../../server/src/spark/version';
+import { memoryWorkspace } from '../engine/memory-workspace';
 import type { Case } from './case-text';
 
 export type Files = Record<string, string>;

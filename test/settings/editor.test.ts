@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
-import { memoryWorkspace } from '../../server/src/engine/memory-workspace';
 import { settingCompletions } from '../../server/src/engine/settings/completion';
 import { settingHover } from '../../server/src/engine/settings/hover';
 import { parseSparkVersion } from '../../server/src/spark/version';
+import { memoryWorkspace } from '../engine/memory-workspace';
 
 const CONF = 'spark-defaults.conf';
 

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { tooLarge, type EntryKind, type FileSystem } from '../source/file-system';
-import { SourceError } from '../source/source-error';
-import type { Overrides } from './configuration/configurations';
-import { isWithin, relativePath } from './project/paths';
-import { Workspace } from './workspace';
+import { tooLarge, type EntryKind, type FileSystem } from '../../server/src/source/file-system';
+import { SourceError } from '../../server/src/source/source-error';
+import type { Overrides } from '../../server/src/engine/configuration/configurations';
+import { isWithin, relativePath } from '../../server/src/engine/project/paths';
+import { Workspace } from '../../server/src/engine/workspace';
 
 /** One project made of these texts, keyed by absolute path. It touches no disk, and sees later changes to `texts`. */
 export function memoryWorkspace(texts: Readonly<Record<string, string>>, overrides?: Overrides): Workspace {
