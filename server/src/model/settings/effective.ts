@@ -1,5 +1,5 @@
 import { aliasesOf, defaultOf, valueFacts } from '../../spark/config/catalog';
-import { optionFor } from '../../spark/config/launcher';
+import { DEPLOY_MODE, optionFor } from '../../spark/config/launcher';
 import { isLocalMaster } from '../../spark/config/start-up';
 import { readValue, typeFault } from '../../spark/config/values';
 import type { SparkVersion } from '../../spark/version';
@@ -102,9 +102,9 @@ export class InForce {
   /** Undefined when it is set to something unknown, or may be. */
   get deployMode(): string | undefined {
     if (this.master === 'yarn-cluster' || this.master === 'yarn-client') return this.master.slice('yarn-'.length);
-    if (!this.lacks('spark.submit.deployMode')) return this.setting('spark.submit.deployMode')?.value?.text;
+    if (!this.lacks(DEPLOY_MODE)) return this.setting(DEPLOY_MODE)?.value?.text;
     const isMasterUnknown = !this.lacks('spark.master') && this.master === undefined;
-    return isMasterUnknown || !this.isUnset('spark.submit.deployMode') ? undefined : 'client';
+    return isMasterUnknown || !this.isUnset(DEPLOY_MODE) ? undefined : 'client';
   }
 
   /** The cores that the job asks a cluster for, with the settings that say so. */

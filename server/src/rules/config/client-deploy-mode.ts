@@ -1,8 +1,8 @@
 import { InForce } from '../../model/settings/effective';
+import { DEPLOY_MODE } from '../../spark/config/launcher';
 import { defineSettingsRule } from '../rule';
-import { fixOf, rewriteFix } from './shared';
+import { fixOf, rewriteFix } from './fixes';
 
-const DEPLOY_MODE = 'spark.submit.deployMode';
 const TITLE = 'Use cluster mode (check what the driver reads or prints locally)';
 
 export const clientDeployMode = defineSettingsRule({

@@ -2,7 +2,7 @@ import { InForce, latest } from '../../model/settings/effective';
 import type { Launch } from '../../model/settings/launch';
 import { currentName } from '../../spark/config/catalog';
 import type { SettingsContext } from '../rule';
-import { judgedSettings, othersThan } from './shared';
+import { judgedSettings, othersThan } from './judged-settings';
 
 /** A test of some settings taken together. */
 export interface Combination {

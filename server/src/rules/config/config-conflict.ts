@@ -1,3 +1,4 @@
+import { DEPLOY_MODE } from '../../spark/config/launcher';
 import { formatQuantity } from '../../spark/config/quantities';
 import { isLocalMaster } from '../../spark/config/start-up';
 import { defineSettingsRule } from '../rule';
@@ -14,7 +15,6 @@ const MINIMUM = 'spark.dynamicAllocation.minExecutors';
 const MAXIMUM = 'spark.dynamicAllocation.maxExecutors';
 const AUTHENTICATE = 'spark.authenticate';
 const MASTER = 'spark.master';
-const DEPLOY_MODE = 'spark.submit.deployMode';
 
 function aboveMaximum(key: string): Combination {
   return {

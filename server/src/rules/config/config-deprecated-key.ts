@@ -6,7 +6,8 @@ import type { KeyFacts } from '../../spark/config/key-facts';
 import { isBareNumber } from '../../spark/config/quantities';
 import { isAtLeast, type SparkVersion } from '../../spark/version';
 import { defineSettingsRule, type Fix, type SettingsContext } from '../rule';
-import { fixOf, isLeftToNoEffect, othersThan, rewriteFix } from './shared';
+import { fixOf, rewriteFix } from './fixes';
+import { isLeftToNoEffect, othersThan } from './judged-settings';
 
 export const configDeprecatedKey = defineSettingsRule({
   id: 'config-deprecated-key',

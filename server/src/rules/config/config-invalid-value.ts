@@ -2,14 +2,14 @@ import { InForce } from '../../model/settings/effective';
 import { faultOf } from '../../model/settings/faults';
 import { isInCode } from '../../model/settings/reach';
 import { rewrite } from '../../model/settings/written';
+import { DEPLOY_MODE } from '../../spark/config/launcher';
 import { refusedJavaFlags } from '../../spark/config/start-up';
 import type { Fault } from '../../spark/config/values';
 import type { SparkVersion } from '../../spark/version';
 import { defineSettingsRule, type Fix, type Report } from '../rule';
+import { fixOf, rewriteFix } from './fixes';
 import { javaFlagsOf, removeFlags } from './java-flags';
-import { fixOf, judgedSettings, rewriteFix, type ValuedSetting } from './shared';
-
-const DEPLOY_MODE = 'spark.submit.deployMode';
+import { judgedSettings, type ValuedSetting } from './judged-settings';
 
 export const configInvalidValue = defineSettingsRule({
   id: 'config-invalid-value',

@@ -6,7 +6,8 @@ import { isSparkKey, removalOf } from '../../spark/config/catalog';
 import { KRYO_MARKERS, KRYO_SERIALIZER } from '../../spark/config/overlay';
 import { rewrite } from '../../model/settings/written';
 import { defineSettingsRule, type Report, type SettingsContext } from '../rule';
-import { fixOf, othersThan } from './shared';
+import { fixOf } from './fixes';
+import { othersThan } from './judged-settings';
 
 const SET_IT_EARLIER = 'Set it on the session builder, or with `--conf`.';
 

@@ -2,7 +2,8 @@ import { plainValue, winnerOf } from '../../model/settings/effective';
 import type { Setting } from '../../model/settings/settings-model';
 import type { SparkVersion } from '../../spark/version';
 import { defineSettingsRule, type Report } from '../rule';
-import { fixOf, othersThan } from './shared';
+import { fixOf } from './fixes';
+import { othersThan } from './judged-settings';
 
 /** Authors expect a second list to add to the first. */
 const LIST_KEY = /(?:\.jars|\.files|\.pyFiles|\.packages|\.extensions|JavaOptions|ClassPath|Listeners)$/;

@@ -4,7 +4,7 @@ import { lookUp, removalOf } from '../../spark/config/catalog';
 import { LEGACY_MEMORY_KEYS, REMOVED_KEYS } from '../../spark/config/overlay';
 import { formatSparkVersion, isAtLeast, type SparkVersion } from '../../spark/version';
 import { defineSettingsRule } from '../rule';
-import { fixOf } from './shared';
+import { fixOf } from './fixes';
 
 const LEGACY_MODE = 'spark.memory.useLegacyMode';
 

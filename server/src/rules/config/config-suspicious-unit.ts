@@ -2,7 +2,8 @@ import { faultOf } from '../../model/settings/faults';
 import { unitSlipOf } from '../../spark/config/likely-unit';
 import { formatQuantity } from '../../spark/config/quantities';
 import { defineSettingsRule } from '../rule';
-import { judgedSettings, rewriteFix } from './shared';
+import { rewriteFix } from './fixes';
+import { judgedSettings } from './judged-settings';
 
 /** The unit of a bare heap depends on who reads it, which `config-invalid-value` works out. */
 const HEAP_KEY = /^spark\.(?:driver|executor)\.memory$/;

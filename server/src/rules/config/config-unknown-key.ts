@@ -3,7 +3,7 @@ import type { Setting } from '../../model/settings/settings-model';
 import { currentName, removalOf } from '../../spark/config/catalog';
 import { nearMissOf, type NearMiss } from '../../spark/config/spelling';
 import { defineSettingsRule } from '../rule';
-import { rewriteFix } from './shared';
+import { rewriteFix } from './fixes';
 
 const HINTS: Readonly<Record<NearMiss['cause'], string>> = {
   space: ', because of the space in it',

@@ -1,6 +1,6 @@
 import { isInCode } from '../../model/settings/reach';
 import { defineSettingsRule } from '../rule';
-import { judgedSettings } from './shared';
+import { judgedSettings } from './judged-settings';
 
 export const hardcodedMaster = defineSettingsRule({
   id: 'hardcoded-master',

@@ -1,7 +1,7 @@
 import { rewrite, spanIn } from '../../model/settings/written';
 import type { Edit, Span } from '../../source/span';
 import { JAVA_OPTION_KEYS } from '../../spark/config/overlay';
-import type { ValuedSetting } from './shared';
+import { type ValuedSetting } from './judged-settings';
 
 export interface JavaFlag {
   readonly text: string;

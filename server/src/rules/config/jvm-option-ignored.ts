@@ -1,7 +1,8 @@
 import { retiredJvmFeature } from '../../spark/config/start-up';
 import { defineSettingsRule } from '../rule';
+import { fixOf } from './fixes';
 import { javaFlagsOf, removeFlags } from './java-flags';
-import { fixOf, judgedSettings } from './shared';
+import { judgedSettings } from './judged-settings';
 
 export const jvmOptionIgnored = defineSettingsRule({
   id: 'jvm-option-ignored',

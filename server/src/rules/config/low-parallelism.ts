@@ -1,7 +1,8 @@
 import { InForce, latest } from '../../model/settings/effective';
 import { PARALLELISM_KEYS } from '../../spark/config/overlay';
 import { defineSettingsRule } from '../rule';
-import { judgedSettings, othersThan, rewriteFix } from './shared';
+import { rewriteFix } from './fixes';
+import { judgedSettings, othersThan } from './judged-settings';
 
 export const lowParallelism = defineSettingsRule({
   id: 'low-parallelism',

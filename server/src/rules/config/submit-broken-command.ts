@@ -1,6 +1,6 @@
 import type { Break } from '../../model/settings/continuations';
 import { defineSettingsRule } from '../rule';
-import { fixOf } from './shared';
+import { fixOf } from './fixes';
 
 const CAUSES: Readonly<Record<Break['cause'], readonly [problem: string, remedy: string]>> = {
   space: ['A space follows this backslash', 'Remove the space'],

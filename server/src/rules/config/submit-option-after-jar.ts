@@ -10,7 +10,7 @@ import {
 import { LAUNCHER_ONLY_OPTIONS } from '../../spark/config/launcher';
 import { UNKNOWN } from '../../syntax/shell/expand';
 import { defineSettingsRule } from '../rule';
-import { fixOf } from './shared';
+import { fixOf } from './fixes';
 
 export const submitOptionAfterJar = defineSettingsRule({
   id: 'submit-option-after-jar',

@@ -5,7 +5,7 @@ import { firstLineOf } from '../../spark/config/catalog';
 import { nearestOptions, optionKind } from '../../spark/config/launcher';
 import { formatSparkVersion, NEWEST_SPARK, type SparkVersion } from '../../spark/version';
 import { defineSettingsRule, type Report } from '../rule';
-import { rewriteFix } from './shared';
+import { rewriteFix } from './fixes';
 
 export const submitUnknownOption = defineSettingsRule({
   id: 'submit-unknown-option',

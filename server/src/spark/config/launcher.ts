@@ -3,12 +3,14 @@ import type { SparkVersion } from '../version';
 import { generatedNames, lookUp } from './catalog';
 import { isTypoOf } from './spelling';
 
+export const DEPLOY_MODE = 'spark.submit.deployMode';
+
 export type Launcher = 'spark-submit' | 'spark-shell' | 'spark-sql';
 
 /** The key that each dedicated option sets. */
 export const OPTION_KEYS: ReadonlyMap<string, string> = new Map([
   ['--master', 'spark.master'],
-  ['--deploy-mode', 'spark.submit.deployMode'],
+  ['--deploy-mode', DEPLOY_MODE],
   ['--name', 'spark.app.name'],
   ['--jars', 'spark.jars'],
   ['--files', 'spark.files'],

@@ -1,21 +1,9 @@
 import { isOverridden } from '../../model/settings/effective';
 import { obstacleTo } from '../../model/settings/reach';
 import type { Setting } from '../../model/settings/settings-model';
-import { rewrite, type Written } from '../../model/settings/written';
-import type { Edit } from '../../source/span';
+import { type Written } from '../../model/settings/written';
 import { removalOf } from '../../spark/config/catalog';
-import type { Fix, Related, SettingsContext } from '../rule';
-
-/** A fix, provided that each of its edits could be made. */
-export function fixOf(title: string, safe: boolean, ...edits: (Edit | undefined)[]): Fix | undefined {
-  return edits.every((edit) => edit !== undefined) ? { title, safe, edits } : undefined;
-}
-
-/** Other code may read a variable, so changing its text is never safe. */
-export function rewriteFix(title: string, safe: boolean, written: Written, text: string): Fix | undefined {
-  const caution = safe && written.isShared ? " (check the variable's other uses)" : '';
-  return fixOf(title + caution, safe && !written.isShared, rewrite(written, text));
-}
+import type { Related, SettingsContext } from '../rule';
 
 export function isLeftToNoEffect(setting: Setting, { sparkVersion, isEnabled }: SettingsContext): boolean {
   return isEnabled('config-no-effect') && obstacleTo(setting, sparkVersion) !== undefined;
