@@ -22,6 +22,7 @@ describe("settings: a build's Spark version", () => {
       { 'build.gradle': 'api "org.apache.spark:spark-sql_2.13:$sv"', 'gradle.properties': 'sv=4.0.0' },
       '4.0',
     ],
+    ['a Kafka module alone', { 'build.sbt': '"org.apache.spark" %% "spark-streaming-kafka" % "1.6.3"' }, '1.6'],
     ['no Spark', { 'build.sbt': '"com.sparkjava" % "spark-core" % "2.9.4"' }, undefined],
     ['names that refer to each other', { 'build.sbt': `val a = b\nval b = a\n${SQL} % a` }, undefined],
   ];

@@ -18,7 +18,7 @@ export const BUILD_COMPANIONS: readonly string[] = [
 ];
 
 // Third parties publish under org.apache.spark too, with version numbers of their own.
-const MODULE = String.raw`spark-(?:core|sql|catalyst|hive|mllib|streaming|graphx|yarn|avro|repl|connect-client-jvm)(?:_[^"'<:\s]*)?`;
+const MODULE = String.raw`spark-(?:core|sql|catalyst|hive|mllib|streaming|(?:streaming|sql)-kafka(?:-0-\d+)?|graphx|yarn|avro|repl|connect-client-jvm)(?:_[^"'<:\s]*)?`;
 const SBT_DEPENDENCY = new RegExp(String.raw`"org\.apache\.spark"\s*%+\s*s?"${MODULE}"\s*%\s*(s?"[^"]*"|[\w.]+)`, 'g');
 const MAVEN_DEPENDENCY = new RegExp(
   String.raw`<artifactId>\s*${MODULE}\s*</artifactId>(?:(?!</dependency>|<exclusions>)[^])*?<version>([^<]*)<`,
