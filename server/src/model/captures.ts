@@ -74,8 +74,8 @@ function isSelection(call: Call): boolean {
 }
 
 export function mentionsOf(model: Model, isWanted: (value: Value) => boolean): Mention[] {
-  const bare = model.references.flatMap(({ value, ...reference }) =>
-    value && isWanted(value) ? [{ ...reference, value }] : [],
+  const bare = model.references.filter(
+    (reference): reference is Reference & Mention => reference.value !== undefined && isWanted(reference.value),
   );
   const selections = model.allCalls.filter((call) => isWanted(call.result) && isSelection(call));
   return [...bare, ...selections.map((call) => ({ ...call, value: call.result, variable: undefined }))];

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { formatOf } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import type { FileResult } from '../finding';
@@ -7,8 +6,7 @@ import type { Workspace, WorkspaceOptions } from '../workspace';
 import { checkFile, type Outcome } from './check-file';
 import { ResultCache } from './result-cache';
 import { checkInThreads, threadsFor } from './threads';
-
-const MANY_FILES = 5000;
+import { tuneV8For } from './tuning';
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
 export class Batch {
@@ -43,8 +41,7 @@ export class Batch {
       if (entry) accept(entry);
       else pending.push(path);
     }
-    // V8 would let a large heap grow to four times what is in use before it collects.
-    if (pending.length > MANY_FILES && !process.versions.electron) setFlagsFromString('--heap-growing-percent=50');
+    tuneV8For(pending.length);
     const threads = pending.length > 1 ? threadsFor(() => this.bytesToParse(pending)) : 1;
     if (threads > 1) await checkInThreads(workspace, this.setup, pending, threads, acceptFresh);
     else for (const path of pending) acceptFresh(await checkFile(workspace, path));

@@ -38,28 +38,37 @@ export function headerOf(run: Evaluation, local: LocalClass): ClassHeader {
 /** The project's classes by qualified name: this file's first, then those in other files' summaries. */
 export class ClassIndex {
   readonly locals: LocalClass[] = [];
-  private readonly localsByName = new Map<string, LocalClass>();
-  private readonly known = new Map<string | LocalClass, KnownClass | undefined>();
+  private readonly localsByName = { class: new Map<string, LocalClass>(), object: new Map<string, LocalClass>() };
+  private readonly remotes = {
+    class: new Map<string, KnownClass | null>(),
+    object: new Map<string, KnownClass | null>(),
+  };
+  private readonly described = new Map<LocalClass, KnownClass>();
+  private readonly families = new Map<KnownClass, KnownClass[]>();
 
   constructor(private readonly run: Evaluation) {}
 
   register(local: LocalClass): void {
     this.locals.push(local);
-    this.localsByName.set(`${sideOf(local.definition.form)} ${local.qualifiedName}`, local);
+    this.localsByName[sideOf(local.definition.form)].set(local.qualifiedName, local);
+    // It may be the parent that an earlier class was missing.
+    this.families.clear();
   }
 
   has(qualifiedName: string): boolean {
-    if (this.localsByName.has(`class ${qualifiedName}`) || this.localsByName.has(`object ${qualifiedName}`))
-      return true;
+    if (this.localsByName.class.has(qualifiedName) || this.localsByName.object.has(qualifiedName)) return true;
     return (this.find(qualifiedName, 'class') ?? this.find(qualifiedName, 'object')) !== undefined;
   }
 
   find(qualifiedName: string, side: Side): KnownClass | undefined {
-    const key = `${side} ${qualifiedName}`;
-    const local = this.localsByName.get(key);
+    const local = this.localsByName[side].get(qualifiedName);
     if (local) return this.describe(local);
-    if (!this.known.has(key)) this.known.set(key, this.findRemote(qualifiedName, side, simpleName(qualifiedName)));
-    return this.known.get(key);
+    let remote = this.remotes[side].get(qualifiedName);
+    if (remote === undefined) {
+      remote = this.findRemote(qualifiedName, side, simpleName(qualifiedName)) ?? null;
+      this.remotes[side].set(qualifiedName, remote);
+    }
+    return remote ?? undefined;
   }
 
   /** The holder of a package's top-level `def` or `val`. */
@@ -85,11 +94,15 @@ export class ClassIndex {
 
   /** A class and those of its ancestors that are the project's, nearest first. */
   withAncestors(known: KnownClass): KnownClass[] {
-    return [...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined))];
+    const family = this.families.get(known) ?? [
+      ...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined)),
+    ];
+    this.families.set(known, family);
+    return family;
   }
 
   describe(local: LocalClass): KnownClass {
-    const described = this.known.get(local);
+    const described = this.described.get(local);
     if (described) return described;
     const header = headerOf(this.run, local);
     const known: KnownClass = {
@@ -99,7 +112,7 @@ export class ClassIndex {
       parentClasses: () => header.parents.map((parent) => this.find(parent, 'class')),
       serializedFields: () => this.serializedFieldsOf(local),
     };
-    this.known.set(local, known);
+    this.described.set(local, known);
     return known;
   }
 
@@ -112,14 +125,13 @@ export class ClassIndex {
   }
 
   private findRemote(qualifiedName: string, side: Side, declared: string): KnownClass | undefined {
-    if (NEVER_THE_PROJECTS.test(qualifiedName)) return undefined;
-    const candidates = this.run.project
-      .declaring(declared, qualifiedName)
-      .flatMap((file) =>
-        file.classes
-          .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
-          .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
-      );
+    const files = NEVER_THE_PROJECTS.test(qualifiedName) ? [] : this.run.project.declaring(declared, qualifiedName);
+    if (files.length === 0) return undefined;
+    const candidates = files.flatMap((file) =>
+      file.classes
+        .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
+        .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
+    );
     // Modules of one repository often repeat a name. The nearest is meant; a tie is unknown.
     const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
     if (!nearest || nearest.nearness === next?.nearness) return undefined;

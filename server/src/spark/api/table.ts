@@ -18,12 +18,15 @@ export const apiRows: readonly ApiRow[] = [
   ...graphRows,
 ];
 
-const overloads = new Map<string, ApiRow[]>();
+const rowsByKind = new Map<SparkKind, Map<string, ApiRow[]>>();
 for (const row of apiRows) {
-  const key = `${row.receiver} ${row.name}`;
-  overloads.set(key, [...(overloads.get(key) ?? []), row]);
+  const overloads = rowsByKind.get(row.receiver) ?? new Map<string, ApiRow[]>();
+  rowsByKind.set(row.receiver, overloads.set(row.name, [...(overloads.get(row.name) ?? []), row]));
 }
 
 export function apiMethod(receiver: SparkKind, name: string, shape: CallShape): ApiMethod | undefined {
-  return overloads.get(`${receiver} ${name}`)?.find((row) => row.when?.(shape) ?? true);
+  return rowsByKind
+    .get(receiver)
+    ?.get(name)
+    ?.find((row) => row.when?.(shape) ?? true);
 }
