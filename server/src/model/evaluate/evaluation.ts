@@ -28,7 +28,7 @@ type UseDetails<Each = Use> = Each extends Use ? Omit<Each, keyof Place> : never
 /** Bodies are evaluated where they are first called; past this depth a callee is unknown, which spares the stack. */
 const DEEPEST_DEMAND = 24;
 
-export function newFrame(body: Body): Frame {
+function newFrame(body: Body): Frame {
   return { body, current: new Map(), trail: [], onEntry: new Map(), returned: [] };
 }
 

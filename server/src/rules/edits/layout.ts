@@ -36,10 +36,14 @@ export function startsItsLine({ file }: Model, offset: number): boolean {
   return startsLine(file.text, offset);
 }
 
+const FIRST_INDENT = /^([ \t]*)\S.*[{=:>]\r?\n(?:[ \t]*\r?\n)*\1(\t| {2,4})(?=[^\s*])/m;
+const indentUnits = new WeakMap<Model, string>();
+
 /** One level of indentation, as this file writes it. */
-export function indentUnit({ file }: Model): string {
-  const first = /^([ \t]*)\S.*[{=:>]\r?\n(?:[ \t]*\r?\n)*\1(\t| {2,4})(?=[^\s*])/m.exec(file.text);
-  return first?.[2] ?? '  ';
+export function indentUnit(model: Model): string {
+  const unit = indentUnits.get(model) ?? FIRST_INDENT.exec(model.file.text)?.[2] ?? '  ';
+  indentUnits.set(model, unit);
+  return unit;
 }
 
 export function commentsIn({ tree }: Model, span: Span): Span[] {

@@ -134,7 +134,7 @@ function trimmedEnd(text: string, span: Span, comments: readonly Span[]): number
   }
 }
 
-export function concrete(type: string, start: number, end: number, children: Concrete[], field?: string): Concrete {
+function concrete(type: string, start: number, end: number, children: Concrete[], field?: string): Concrete {
   return { type, field, start, end, children, keywords: NO_KEYWORDS };
 }
 

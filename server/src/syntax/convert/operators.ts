@@ -39,7 +39,7 @@ function bindsBefore(earlier: Operator, later: Operator): boolean {
 }
 
 /** The operands and operators of `a + b * c` in turn, however the grammar nested them. */
-export function flattenInfix(node: Concrete): Concrete[] {
+function flattenInfix(node: Concrete): Concrete[] {
   const parts: Concrete[] = [];
   const pending = [node];
   for (let next = pending.pop(); next; next = pending.pop()) {
