@@ -69,7 +69,10 @@ const webview = await build({
   target: 'chrome122',
 });
 
-writeFileSync('dist/THIRD_PARTY_NOTICES.txt', noticesFor({ inputs: { ...metafile.inputs, ...webview.metafile.inputs } }));
+writeFileSync(
+  'dist/THIRD_PARTY_NOTICES.txt',
+  noticesFor({ inputs: { ...metafile.inputs, ...webview.metafile.inputs } }),
+);
 
 // Cached results are tied to this digest, so no build reads another's.
 for (const { contents } of outputFiles) digest.update(contents);

@@ -9,7 +9,10 @@ describe('Partitions', () => {
   for (const [code, shuffled, count] of STEPS) {
     it(code, async () => {
       const step = await stepOf(code);
-      assert.deepEqual(step.parents.map((parent) => shufflesParent(step, parent)), shuffled);
+      assert.deepEqual(
+        step.parents.map((parent) => shufflesParent(step, parent)),
+        shuffled,
+      );
       assert.equal(partitioningOf(step).count, count);
     });
   }
@@ -21,7 +24,10 @@ describe('Partitions', () => {
         val ofFlag = pairs.coalesce(2, flag)
         val planned = spark.table("t").distinct()
       }`);
-    assert.deepEqual(['ofParameter', 'ofFlag', 'planned'].map((name) => shuffles(data(name))), ['maybe', 'maybe', 'maybe']);
+    assert.deepEqual(
+      ['ofParameter', 'ofFlag', 'planned'].map((name) => shuffles(data(name))),
+      ['maybe', 'maybe', 'maybe'],
+    );
   });
 
   it('follows a chain of any length', async () => {

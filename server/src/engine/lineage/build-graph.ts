@@ -26,7 +26,8 @@ function nodeAt(nodes: readonly SketchNode[], offset: number): SketchNode | unde
 function addFindings({ nodes }: Sketch, findings: readonly Finding[]): void {
   for (const { start, end, rule, message } of findings) {
     const node = nodeAt(nodes, start) ?? nodeAt(nodes, end - 1);
-    if (node && !node.badges.some(({ text }) => text === rule)) node.badges.push({ kind: 'finding', text: rule, detail: message });
+    if (node && !node.badges.some(({ text }) => text === rule))
+      node.badges.push({ kind: 'finding', text: rule, detail: message });
   }
 }
 
@@ -40,7 +41,12 @@ function finished({ kind, title, code, badges, stage, at }: SketchNode, id: stri
   return { id, kind, title, code, badges, stage, location, description };
 }
 
-function sectionOf({ name, plan }: PlannedBody, sketch: Sketch, document: Document, uses: Map<string, number>): Section {
+function sectionOf(
+  { name, plan }: PlannedBody,
+  sketch: Sketch,
+  document: Document,
+  uses: Map<string, number>,
+): Section {
   // Named by what they are and not by where, so that an edit elsewhere leaves them alone.
   const ids = new Map<SketchNode, string>();
   for (const node of sketch.nodes) {
@@ -63,7 +69,9 @@ function sectionOf({ name, plan }: PlannedBody, sketch: Sketch, document: Docume
 /** A helper is left out when its callers' pictures hold all its jobs. */
 function outermost(bodies: readonly PlannedBody[], model: Model, originals: Originals): PlannedBody[] {
   const replayed = new Set(model.jobs.flatMap((job) => (originals.job(job) === job ? [] : [originals.job(job)])));
-  return bodies.filter(({ body, jobs }) => body.callers.length === 0 || !jobs.every((job) => replayed.has(originals.job(job))));
+  return bodies.filter(
+    ({ body, jobs }) => body.callers.length === 0 || !jobs.every((job) => replayed.has(originals.job(job))),
+  );
 }
 
 /** The jobs of one of `scopesOf`, or by default of the whole file, with the findings on their steps. */

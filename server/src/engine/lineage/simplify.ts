@@ -19,9 +19,11 @@ function fold(sketch: Sketch, belong: (earlier: SketchNode, later: SketchNode) =
   const runs = new Map<SketchNode, SketchNode[]>();
   for (const node of sketch.nodes) {
     const [edge, ...others] = incoming.get(node) ?? [];
-    const earlier = edge?.kind === 'narrow' && others.length === 0 && outgoing.get(edge.from)?.length === 1 ? edge.from : undefined;
+    const earlier =
+      edge?.kind === 'narrow' && others.length === 0 && outgoing.get(edge.from)?.length === 1 ? edge.from : undefined;
     const isPlain = earlier?.kind === 'step' && node.kind === 'step' && earlier.stage === node.stage;
-    const run = isPlain && badgeTexts(earlier) === badgeTexts(node) && belong(earlier, node) ? runs.get(earlier) : undefined;
+    const run =
+      isPlain && badgeTexts(earlier) === badgeTexts(node) && belong(earlier, node) ? runs.get(earlier) : undefined;
     run?.push(node);
     runs.set(node, run ?? [node]);
   }
@@ -44,7 +46,10 @@ function fold(sketch: Sketch, belong: (earlier: SketchNode, later: SketchNode) =
 
 /** Says whether the sketch is then small enough to draw. */
 export function simplify(sketch: Sketch): boolean {
-  fold(sketch, (earlier, later) => earlier.code.method === later.code.method && (earlier.title ?? later.title) === later.title);
+  fold(
+    sketch,
+    (earlier, later) => earlier.code.method === later.code.method && (earlier.title ?? later.title) === later.title,
+  );
   if (sketch.nodes.length > MOST_NODES) fold(sketch, () => true);
   return sketch.nodes.length <= MOST_NODES;
 }

@@ -6,9 +6,22 @@ import type { Evaluation } from './evaluation';
 type Shape = Pick<Closure, 'node' | 'runs' | 'call' | 'callee'>;
 
 /** Evaluates `action` as the inside of a closure. `parameters` makes what it is given, in its region. */
-export function inClosure(run: Evaluation, shape: Shape, parameters: () => Value[], action: (given: readonly Value[]) => Value): Closure {
+export function inClosure(
+  run: Evaluation,
+  shape: Shape,
+  parameters: () => Value[],
+  action: (given: readonly Value[]) => Value,
+): Closure {
   const given: Value[] = [];
-  const closure: Closure = { kind: 'closure', parent: run.region, ...shape, parameters: given, calls: [], references: [], result: undefined };
+  const closure: Closure = {
+    kind: 'closure',
+    parent: run.region,
+    ...shape,
+    parameters: given,
+    calls: [],
+    references: [],
+    result: undefined,
+  };
   const [firstCall, firstReference] = [run.calls.length, run.references.length];
   run.closures.push(closure);
   closure.result = run.inRegion(closure, () => {

@@ -1,4 +1,14 @@
-import { BOOLEAN, elementOf, INT, isMapType, isMutableCollectionType, partOfType, STRING, typeOf, UNIT } from '../types';
+import {
+  BOOLEAN,
+  elementOf,
+  INT,
+  isMapType,
+  isMutableCollectionType,
+  partOfType,
+  STRING,
+  typeOf,
+  UNIT,
+} from '../types';
 import type { Type } from '../types';
 import { numberOf, stringOf } from '../values';
 import type { Value } from '../values';
@@ -19,10 +29,14 @@ function planOf(run: Evaluation, method: CollectionMethod, receiver: Value): Fun
   if (!method.takes) return { runs: 'unknown' };
   const given: FunctionPlan['given'] = (_, node) => {
     if (method.takes === 'value') return [makeValue(run, node, 'element', receiver.type?.args[1], [receiver])];
-    return method.takes === 'twoElements' ? [makeElement(run, receiver, node), makeElement(run, receiver, node)] : [makeElement(run, receiver, node)];
+    return method.takes === 'twoElements'
+      ? [makeElement(run, receiver, node), makeElement(run, receiver, node)]
+      : [makeElement(run, receiver, node)];
   };
   const shared = { given, expectsFunction: true, result: method.gives === 'Unit' ? 'discarded' : undefined } as const;
-  return receiver.kind === 'option' ? { runs: 'inline', ...shared } : { runs: 'element', loop: { form: 'each', over: receiver }, ...shared };
+  return receiver.kind === 'option'
+    ? { runs: 'inline', ...shared }
+    : { runs: 'element', loop: { form: 'each', over: receiver }, ...shared };
 }
 
 /** `foldLeft`, `reduce` and their kin: a loop that carries its first parameter, or for a right fold its second. */
@@ -51,7 +65,9 @@ function callFold(run: Evaluation, site: CallSite, receiver: Value, hasStart: bo
     },
   });
   const isOptional = site.name.text.endsWith('Option');
-  const result = isOptional ? endCall(run, call, typeOf('Option', elementOf(receiver.type))) : endCallWith(run, call, merge(run, site.node, ends));
+  const result = isOptional
+    ? endCall(run, call, typeOf('Option', elementOf(receiver.type)))
+    : endCallWith(run, call, merge(run, site.node, ends));
   if (isOptional) for (const end of ends) run.use(end, { kind: 'stored', node: site.node });
   return applyLists(run, site, result, lists.length);
 }
@@ -84,20 +100,38 @@ function elementGiven({ element: rule }: CollectionMethod, call: CallDraft, rece
 
 function resultType(method: CollectionMethod, call: CallDraft, receiver: Value): Type | undefined {
   const element = elementGiven(method, call, receiver);
-  if (method.gives === 'element') return isMapType(receiver.type) && call.name.text === 'apply' ? partOfType(element, 1) : element;
-  if (method.gives === 'Option' && isMapType(receiver.type) && call.name.text === 'get') return typeOf('Option', partOfType(element, 1));
+  if (method.gives === 'element')
+    return isMapType(receiver.type) && call.name.text === 'apply' ? partOfType(element, 1) : element;
+  if (method.gives === 'Option' && isMapType(receiver.type) && call.name.text === 'get')
+    return typeOf('Option', partOfType(element, 1));
   const scalar = [UNIT, BOOLEAN, INT, STRING].find((type) => type.name === method.gives);
   if (scalar) return scalar;
   const own = receiver.type?.name ?? 'Seq';
   const staysMap = isMapType(receiver.type) && element?.name === 'Tuple';
-  const container = method.gives !== 'alike' ? method.gives : own === 'Range' ? 'Seq' : isMapType(receiver.type) && !staysMap ? 'Iterable' : own;
-  return container.endsWith('Map') ? typeOf(container, partOfType(element, 0), partOfType(element, 1)) : typeOf(container, element);
+  const container =
+    method.gives !== 'alike'
+      ? method.gives
+      : own === 'Range'
+        ? 'Seq'
+        : isMapType(receiver.type) && !staysMap
+          ? 'Iterable'
+          : own;
+  return container.endsWith('Map')
+    ? typeOf(container, partOfType(element, 0), partOfType(element, 1))
+    : typeOf(container, element);
 }
 
-function sizeAfter({ size: rule }: CollectionMethod, call: CallDraft, { size, call: maker }: Value): number | undefined {
+function sizeAfter(
+  { size: rule }: CollectionMethod,
+  call: CallDraft,
+  { size, call: maker }: Value,
+): number | undefined {
   const argument = call.args[0]?.value;
   if (rule === 'argument') return Math.min(numberOf(argument) ?? Infinity, size ?? Infinity);
-  if (rule === 'stepped') return maker && /^(?:to|until)$/.test(maker.name.text) ? sizeOfRange(maker.receiver, maker.args[0]?.value, argument, maker.name.text === 'to') : undefined;
+  if (rule === 'stepped')
+    return maker && /^(?:to|until)$/.test(maker.name.text)
+      ? sizeOfRange(maker.receiver, maker.args[0]?.value, argument, maker.name.text === 'to')
+      : undefined;
   if (size === undefined || !rule) return undefined;
   return rule === 'atMost' ? size : rule === 'oneMore' ? size + 1 : size + (argument?.size ?? Infinity);
 }
@@ -118,14 +152,19 @@ export function callCollection(run: Evaluation, site: CallSite, receiver: Value)
   const index = site.name.text === 'head' ? 0 : site.name.text === 'apply' ? numberOf(call.args[0]?.value) : undefined;
   // An array's items can be replaced, unless Spark made it.
   const hasFixedItems = receiver.type?.name !== 'Array' || receiver.call?.api !== undefined;
-  const item = index !== undefined && hasFixedItems && /^(?:Array|Seq|List|Vector)$/.test(receiver.type?.name ?? '') ? receiver.parts?.[index] : undefined;
+  const item =
+    index !== undefined && hasFixedItems && /^(?:Array|Seq|List|Vector)$/.test(receiver.type?.name ?? '')
+      ? receiver.parts?.[index]
+      : undefined;
   if (item) return applyLists(run, site, endCallWith(run, call, item), listCount);
   const result = endCall(run, call, resultType(method, call, receiver));
   if (method.follows) result.elementsOf = receiver.elementsOf ?? receiver;
   const size = isMutableCollectionType(result.type?.name ?? '') ? undefined : sizeAfter(method, call, receiver);
   if (size !== Infinity) result.size = size;
   const separator = call.args.length === 0 ? '' : call.args.length === 1 ? stringOf(call.args[0]?.value) : undefined;
-  const items = /^(?:Seq|List|Vector)$/.test(receiver.type?.name ?? '') ? receiver.parts?.filter((part) => part !== undefined) : undefined;
+  const items = /^(?:Seq|List|Vector)$/.test(receiver.type?.name ?? '')
+    ? receiver.parts?.filter((part) => part !== undefined)
+    : undefined;
   if (site.name.text === 'mkString' && items && separator !== undefined) result.constant = joinedText(items, separator);
   return applyLists(run, site, result, listCount);
 }

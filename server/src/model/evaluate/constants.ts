@@ -22,9 +22,16 @@ export function joinedText(parts: readonly (string | Value)[], separator = ''): 
   return text ?? '';
 }
 
-export function foldArithmetic(operator: string, left: number | undefined, right: number | undefined, type: string): number | undefined {
+export function foldArithmetic(
+  operator: string,
+  left: number | undefined,
+  right: number | undefined,
+  type: string,
+): number | undefined {
   if (left === undefined || right === undefined) return undefined;
-  const exact = { '+': left + right, '-': left - right, '*': left * right, '/': left / right, '%': left % right }[operator];
+  const exact = { '+': left + right, '-': left - right, '*': left * right, '/': left / right, '%': left % right }[
+    operator
+  ];
   if (exact === undefined || !Number.isFinite(exact)) return undefined;
   if (type === 'Double' || type === 'Float') return exact;
   return Math.abs(exact) > (type === 'Long' ? Number.MAX_SAFE_INTEGER : 2 ** 31 - 1) ? undefined : Math.trunc(exact);
@@ -44,7 +51,12 @@ export function foldConversion(name: string, value: Value): Constant | undefined
   return name === 'toLowerCase' ? constant.toLowerCase() : name === 'toUpperCase' ? constant.toUpperCase() : undefined;
 }
 
-export function sizeOfRange(from: Value | undefined, to: Value | undefined, by: Value | undefined, isInclusive: boolean): number | undefined {
+export function sizeOfRange(
+  from: Value | undefined,
+  to: Value | undefined,
+  by: Value | undefined,
+  isInclusive: boolean,
+): number | undefined {
   const [start, end, step] = [numberOf(from), numberOf(to), by ? numberOf(by) : 1];
   if (start === undefined || end === undefined || !step) return undefined;
   const steps = (end - start) / step;

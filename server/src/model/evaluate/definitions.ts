@@ -29,9 +29,12 @@ export function defineValue(run: Evaluation, definition: ValueDefinition): void 
   const parameterTypes = type?.name === 'Function' ? type.args.slice(0, -1) : [];
   const initial = node?.kind === 'function' ? evaluateFunction(run, node, parameterTypes) : node && evaluate(run, node);
   const value = initial ? withType(run, initial, type) : makeValue(run, definition, 'external', type);
-  if (!initial && isMutable && /=\s*(?:_|uninitialized)$/.test(run.textOf(definition)) && value.kind !== 'scalar') value.constant = null;
+  if (!initial && isMutable && /=\s*(?:_|uninitialized)$/.test(run.textOf(definition)) && value.kind !== 'scalar')
+    value.constant = null;
   bindPattern(run, pattern, value, definition, (name) => {
-    const variable = hoistedVariable(run, name) ?? declareVariable(run, name, { form: 'local', isMutable, modifiers, definition, annotation });
+    const variable =
+      hoistedVariable(run, name) ??
+      declareVariable(run, name, { form: 'local', isMutable, modifiers, definition, annotation });
     if (pattern.kind === 'binding' && value.constant === null) variable.type = type;
     return variable;
   });
@@ -42,9 +45,19 @@ export function bindParameter(run: Evaluation, parameter: Parameter, value: Valu
   initialize(run, declareVariable(run, name, { form: 'parameter', modifiers, annotation }), value);
 }
 
-function defineParameters(run: Evaluation, body: Body, parameters: readonly Parameter[], expected: readonly (Type | undefined)[] = []): void {
+function defineParameters(
+  run: Evaluation,
+  body: Body,
+  parameters: readonly Parameter[],
+  expected: readonly (Type | undefined)[] = [],
+): void {
   for (const [index, parameter] of parameters.entries()) {
-    const value = makeValue(run, body.node, 'parameter', resolveType(run, run.scope, parameter.type) ?? expected[index]);
+    const value = makeValue(
+      run,
+      body.node,
+      'parameter',
+      resolveType(run, run.scope, parameter.type) ?? expected[index],
+    );
     body.parameters.push(value);
     const field = body.form === 'class' ? hoistedVariable(run, parameter.name) : undefined;
     if (field) initialize(run, field, value);
@@ -65,15 +78,30 @@ function evaluateResult(run: Evaluation, body: Body, code: Expression, type: Typ
 }
 
 /** A function literal that is not an argument, and so may be called from anywhere. */
-export function evaluateFunction(run: Evaluation, node: FunctionNode, parameterTypes: readonly (Type | undefined)[] = []): Value {
-  const binding = node.parent?.kind === 'val' && node.parent.pattern.kind === 'binding' ? node.parent.pattern.name : undefined;
+export function evaluateFunction(
+  run: Evaluation,
+  node: FunctionNode,
+  parameterTypes: readonly (Type | undefined)[] = [],
+): Value {
+  const binding =
+    node.parent?.kind === 'val' && node.parent.pattern.kind === 'binding' ? node.parent.pattern.name : undefined;
   const body = run.newBody('function', binding?.text ?? '', node, run.region, enclosingClassOf(run.scope));
   run.inBody(body, new Scope(run.scope), () => {
     defineParameters(run, body, node.parameters, parameterTypes);
     body.result = evaluateResult(run, body, node.body, undefined);
   });
-  const value = makeValue(run, node, 'literal', typeOf('Function', ...body.parameters.map((each) => each.type), body.result?.type));
-  value.callee = localCallee(run, body, signatureOf(body.name, [node.parameters], () => ''), binding ?? node);
+  const value = makeValue(
+    run,
+    node,
+    'literal',
+    typeOf('Function', ...body.parameters.map((each) => each.type), body.result?.type),
+  );
+  value.callee = localCallee(
+    run,
+    body,
+    signatureOf(body.name, [node.parameters], () => ''),
+    binding ?? node,
+  );
   run.values.set(node, value);
   return value;
 }
@@ -95,7 +123,12 @@ export function evaluateMethod(run: Evaluation, method: LocalMethod): void {
       body.result = makeValue(run, definition, 'external', type);
     } else if (runs) {
       const callback = { node: definition, runs, call: undefined, callee: undefined };
-      body.result = inClosure(run, callback, () => body.parameters, () => evaluateResult(run, body, code, type)).result;
+      body.result = inClosure(
+        run,
+        callback,
+        () => body.parameters,
+        () => evaluateResult(run, body, code, type),
+      ).result;
     } else {
       body.result = evaluateResult(run, body, code, type);
     }
@@ -109,7 +142,9 @@ export function evaluateLazyValue(run: Evaluation, lazy: LazyValue): void {
   lazy.progress = 'running';
   const { definition, region, scope } = lazy;
   const name = definition.pattern.kind === 'binding' ? definition.pattern.name.text : '';
-  run.inBody(run.newBody('lazy', name, definition, region, enclosingClassOf(scope)), scope, () => defineValue(run, definition));
+  run.inBody(run.newBody('lazy', name, definition, region, enclosingClassOf(scope)), scope, () =>
+    defineValue(run, definition),
+  );
   lazy.progress = 'done';
 }
 

@@ -4,7 +4,12 @@ import { elementOf, INT, LONG, partOfType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
 
 /** The element type of an API call's result. `element` is the receiver's. */
-export function resultElement(rule: ElementRule | undefined, element: Type | undefined, call: Call, typeArgument: Type | undefined): Type | undefined {
+export function resultElement(
+  rule: ElementRule | undefined,
+  element: Type | undefined,
+  call: Call,
+  typeArgument: Type | undefined,
+): Type | undefined {
   const result = call.closures[0]?.result?.type;
   const [key, value] = [partOfType(element, 0), partOfType(element, 1)];
   const argument = elementOf(call.args[0]?.value.type);

@@ -38,7 +38,13 @@ function evaluateInterpolation(run: Evaluation, node: Interpolation): Value {
   const parts = node.parts.map((part) => (part.kind === 'text' ? part.value : evaluate(run, part)));
   const inputs = parts.filter((part) => typeof part !== 'string');
   const isText = node.prefix === 's' || node.prefix === 'raw' || node.prefix === 'f';
-  const value = makeValue(run, node, 'literal', isText ? STRING : node.prefix === '$' ? typeOf('column') : undefined, inputs);
+  const value = makeValue(
+    run,
+    node,
+    'literal',
+    isText ? STRING : node.prefix === '$' ? typeOf('column') : undefined,
+    inputs,
+  );
   if (isText && (node.prefix !== 'f' || inputs.length === 0)) value.constant = joinedText(parts);
   for (const input of inputs) run.use(input, { kind: 'packed', into: value, node });
   return value;
@@ -70,7 +76,13 @@ function evaluateLeaf(run: Evaluation, node: Exclude<Expression, { kind: 'block'
     case 'name':
       return evaluateName(run, node);
     case 'literal':
-      return makeConstant(run, node, 'literal', typeOf(node.type), node.type === 'Unit' || node.type === 'Symbol' ? undefined : node.value);
+      return makeConstant(
+        run,
+        node,
+        'literal',
+        typeOf(node.type),
+        node.type === 'Unit' || node.type === 'Symbol' ? undefined : node.value,
+      );
     case 'interpolation':
       return evaluateInterpolation(run, node);
     case 'call':
@@ -86,7 +98,11 @@ function evaluateLeaf(run: Evaluation, node: Exclude<Expression, { kind: 'block'
     case 'assign':
       return evaluateAssign(run, node);
     case 'tuple':
-      return makeTuple(run, node, node.items.map((item) => evaluate(run, item)));
+      return makeTuple(
+        run,
+        node,
+        node.items.map((item) => evaluate(run, item)),
+      );
     case 'ascription':
       return withType(run, evaluate(run, node.value), resolveType(run, run.scope, node.type));
     case 'return':

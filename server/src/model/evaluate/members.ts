@@ -24,7 +24,11 @@ export type Member =
   | { readonly kind: 'field'; readonly field: ClassSummary['fields'][number]; readonly file: FileSummary };
 
 /** `count` is the number of arguments, if any list is written. */
-function chooseOverload<T>(overloads: readonly T[], signatureOf: (overload: T) => Signature, count: number | undefined): T | undefined {
+function chooseOverload<T>(
+  overloads: readonly T[],
+  signatureOf: (overload: T) => Signature,
+  count: number | undefined,
+): T | undefined {
   if (overloads.length === 1) return overloads[0];
   const fitting = overloads.filter((overload) => {
     const { fewestArguments, mostArguments } = signatureOf(overload);
@@ -56,7 +60,12 @@ function ownMember(run: Evaluation, known: KnownClass, name: string, count: numb
 }
 
 /** A member of a class, or of one of its ancestors in the project. */
-export function memberOf(run: Evaluation, known: KnownClass | undefined, name: string, count: number | undefined): Member | undefined {
+export function memberOf(
+  run: Evaluation,
+  known: KnownClass | undefined,
+  name: string,
+  count: number | undefined,
+): Member | undefined {
   for (const each of known ? run.classes.withAncestors(known) : []) {
     const member = ownMember(run, each, name, count);
     if (member) return member;
@@ -72,7 +81,12 @@ function copyOf(run: Evaluation, variable: Variable, node: Node): Value {
 }
 
 /** Reads a variable or a field. `isOwn` is false for a field of an instance other than `this`. */
-export function readMember(run: Evaluation, member: Extract<Member, { kind: 'variable' | 'field' }>, node: Node, isOwn: boolean): Value {
+export function readMember(
+  run: Evaluation,
+  member: Extract<Member, { kind: 'variable' | 'field' }>,
+  node: Node,
+  isOwn: boolean,
+): Value {
   if (member.kind === 'field') {
     const { value, ...field } = member.field;
     return valueFromSummary(run, node, { ...resolvedValue(run, member.file, value), field });

@@ -25,7 +25,9 @@ export function bindPattern(
       return pattern.inner && bindPattern(run, pattern.inner, typed, node, variableFor);
     }
     case 'tuple':
-      return pattern.items.forEach((item, index) => bindPattern(run, item, partOf(run, value, index, node), node, variableFor));
+      return pattern.items.forEach((item, index) =>
+        bindPattern(run, item, partOf(run, value, index, node), node, variableFor),
+      );
     default: {
       const isUnwrapped = pattern.kind === 'extractor' && /^(?:Some|Array|Seq|List|Vector)$/.test(pattern.name);
       const isSplit = isUnwrapped && value.kind === 'collection' && value.parts?.length === pattern.items.length;

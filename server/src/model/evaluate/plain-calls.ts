@@ -17,8 +17,10 @@ import { join } from './variables';
 const CONVERSION = /^to(Byte|Short|Int|Long|Float|Double|Boolean|String)$/;
 const ROW_GETTER = /^get(Byte|Short|Int|Long|Float|Double|Boolean|String)$/;
 const COMPARISON = /^(?:==|!=|eq|ne|equals|isInstanceOf)$/;
-const SCALAR_TEST = /^(?:[<>]=?|&&|\|\||unary_!|contains|startsWith|endsWith|matches|isEmpty|nonEmpty|equalsIgnoreCase)$/;
-const TEXT_TO_TEXT = /^(?:trim|strip\w*|toLowerCase|toUpperCase|substring|replace|replaceAll|replaceFirst|format|concat|take|drop|takeRight|dropRight|reverse|capitalize)$/;
+const SCALAR_TEST =
+  /^(?:[<>]=?|&&|\|\||unary_!|contains|startsWith|endsWith|matches|isEmpty|nonEmpty|equalsIgnoreCase)$/;
+const TEXT_TO_TEXT =
+  /^(?:trim|strip\w*|toLowerCase|toUpperCase|substring|replace|replaceAll|replaceFirst|format|concat|take|drop|takeRight|dropRight|reverse|capitalize)$/;
 /** Methods that only strings have, whatever else is known of the receiver. */
 const ONLY_OF_TEXT = /^(?:stripMargin|toLowerCase|toUpperCase|replaceAll|mkString)$/;
 
@@ -30,9 +32,15 @@ function widerOf(left: Type | undefined, right: Type | undefined): Type | undefi
 
 function endOperator(run: Evaluation, call: CallDraft, left: Value, operator: string): Value {
   const right = call.args[0]?.value;
-  const isText = operator === '+' && right !== undefined && (left.type?.name === 'String' || (right.type?.name === 'String' && left.kind === 'scalar'));
+  const isText =
+    operator === '+' &&
+    right !== undefined &&
+    (left.type?.name === 'String' || (right.type?.name === 'String' && left.kind === 'scalar'));
   const result = endCall(run, call, isText ? STRING : widerOf(left.type, right?.type));
-  if (result.type && right) result.constant = isText ? joinedText([left, right]) : foldArithmetic(operator, numberOf(left), numberOf(right), result.type.name);
+  if (result.type && right)
+    result.constant = isText
+      ? joinedText([left, right])
+      : foldArithmetic(operator, numberOf(left), numberOf(right), result.type.name);
   return result;
 }
 
@@ -47,7 +55,8 @@ function resultType(run: Evaluation, site: CallSite, receiver: Value): Type | un
   if (ONLY_OF_TEXT.test(name) || (isText && TEXT_TO_TEXT.test(name))) return STRING;
   if (isText && /^(?:length|size|indexOf|lastIndexOf|hashCode)$/.test(name)) return INT;
   const pattern = site.lists[0]?.args[0]?.value;
-  if (name === 'split' && (isText || (receiver.kind === 'unknown' && pattern?.kind === 'literal'))) return typeOf('Array', STRING);
+  if (name === 'split' && (isText || (receiver.kind === 'unknown' && pattern?.kind === 'literal')))
+    return typeOf('Array', STRING);
   return /^(?:abs|unary_-)$/.test(name) ? widerOf(receiver.type, receiver.type) : undefined;
 }
 
@@ -58,19 +67,32 @@ function callWithFallback(run: Evaluation, site: CallSite, receiver: Value): Val
   if (!list || !last || site.lists.length > 1) return undefined;
   const call = beginCall(run, site, receiver);
   evaluateArguments(run, call, [{ ...list, args: list.args.slice(0, -1) }]);
-  const arm = evaluateArm(run, { node: site.node, form: 'fallback', arm: last.value, test: undefined }, () => evaluate(run, last.value));
+  const arm = evaluateArm(run, { node: site.node, form: 'fallback', arm: last.value, test: undefined }, () =>
+    evaluate(run, last.value),
+  );
   join(run, site.node, [new Map(), arm.changes]);
   call.args.push({ name: undefined, node: last.value, value: arm.result, isSpread: false, list: 0 });
-  const held = receiver.kind === 'option' ? elementOf(receiver.type) : receiver.kind === 'collection' ? receiver.type?.args[1] : undefined;
+  const held =
+    receiver.kind === 'option'
+      ? elementOf(receiver.type)
+      : receiver.kind === 'collection'
+        ? receiver.type?.args[1]
+        : undefined;
   return endCall(run, call, arm.exits ? held : commonType(held, arm.result.type));
 }
 
 function callWithoutWork(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   const name = site.name.text;
   const only = argumentCountOf(site) === 1 ? site.lists[0]?.args[0]?.value : undefined;
-  if (/^_\d\d?$/.test(name)) return applyLists(run, site, partOf(run, receiver, Number(name.slice(1)) - 1, site.node), 0);
+  if (/^_\d\d?$/.test(name))
+    return applyLists(run, site, partOf(run, receiver, Number(name.slice(1)) - 1, site.node), 0);
   if ((name === '->' || name === '→') && only) return makeTuple(run, site.node, [receiver, evaluate(run, only)]);
-  if (name === 'swap' && receiver.kind === 'tuple') return makeTuple(run, site.node, [1, 0].map((index) => partOf(run, receiver, index, site.node)));
+  if (name === 'swap' && receiver.kind === 'tuple')
+    return makeTuple(
+      run,
+      site.node,
+      [1, 0].map((index) => partOf(run, receiver, index, site.node)),
+    );
   if (name === 'synchronized' && only) return evaluate(run, only);
   if (name !== 'asInstanceOf') return undefined;
   const cast = withType(run, receiver, resolveType(run, run.scope, site.typeArgs[0]));

@@ -52,16 +52,14 @@ function handoversAt(call: Call): Launch[] {
     );
   const given = new Set(dataGivenTo(call));
   const { region, order } = call;
-  return [...given]
-    .filter(isLost)
-    .map((data) => ({
-      kind: 'handover',
-      region,
-      order,
-      call,
-      job: undefined,
-      input: { data: stepBehind(data), crossing: 'narrow' },
-    }));
+  return [...given].filter(isLost).map((data) => ({
+    kind: 'handover',
+    region,
+    order,
+    call,
+    job: undefined,
+    input: { data: stepBehind(data), crossing: 'narrow' },
+  }));
 }
 
 /** In order. */

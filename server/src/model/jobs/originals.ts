@@ -18,8 +18,14 @@ function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key):
 }
 
 /** A call repeats a helper's steps in order, so its second `map` is the helper's second, if both have as many. */
-function matcher<Item extends Replayable>(items: readonly Item[], methodOf: (item: Item) => ApiMethod | undefined): (item: Item) => Item {
-  const byCall = groupBy(items.filter(({ isHidden }) => isHidden), ({ call }) => call);
+function matcher<Item extends Replayable>(
+  items: readonly Item[],
+  methodOf: (item: Item) => ApiMethod | undefined,
+): (item: Item) => Item {
+  const byCall = groupBy(
+    items.filter(({ isHidden }) => isHidden),
+    ({ call }) => call,
+  );
   const byBody = groupBy<Body | undefined, Item>(items, bodyOf);
   const originalOf = (item: Item): Item => {
     const method = methodOf(item);

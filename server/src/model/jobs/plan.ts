@@ -113,9 +113,11 @@ class Scheduler {
   }
 
   private findRepeatsInLoops(launch: Launch, possible: ReadonlyMap<Stage, readonly Data[]>): void {
-    if (launch.kind === 'handover' || [...possible.keys()].every((stage) => loopsOfStage(stage, launch).length === 0)) return;
+    if (launch.kind === 'handover' || [...possible.keys()].every((stage) => loopsOfStage(stage, launch).length === 0))
+      return;
     const reach = (data: Data): Reach => {
-      const isStored = persistenceAt(data, launch) !== undefined || data.marks.some(({ kind }) => kind === 'checkpoint');
+      const isStored =
+        persistenceAt(data, launch) !== undefined || data.marks.some(({ kind }) => kind === 'checkpoint');
       if (isStored && loopsOf(data).length === 0) return 'short';
       return data.origin === 'carried' || data.origin === 'batch' || isDoubtful(data) ? 'to' : 'through';
     };
@@ -140,7 +142,14 @@ class Scheduler {
       const isSure = isInForce(mark, data, launch) === 'yes';
       const { region } = isSure ? launch : mark;
       if (mark.kind === 'checkpoint') {
-        this.run({ kind: 'checkpoint', region, order: launch.order, call: mark.call, job: undefined, input: { data, crossing: 'narrow' } });
+        this.run({
+          kind: 'checkpoint',
+          region,
+          order: launch.order,
+          call: mark.call,
+          job: undefined,
+          input: { data, crossing: 'narrow' },
+        });
       }
       this.history.recordCheckpoint(data, { launch, isSure });
       return [];

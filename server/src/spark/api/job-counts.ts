@@ -18,7 +18,9 @@ const RDD_CAVEATS: readonly (readonly [names: string, JobCaveat['count'], reason
   ['zipWithIndex', 'at most one', 'It runs a job at once to count the records, unless there is only one partition.'],
 ];
 
-const byName = new Map(RDD_CAVEATS.flatMap(([names, count, reason]) => words(names).map((name) => [name, { count, reason }])));
+const byName = new Map(
+  RDD_CAVEATS.flatMap(([names, count, reason]) => words(names).map((name) => [name, { count, reason }])),
+);
 
 export function jobCaveatOf({ receiver, name, job }: ApiMethod): JobCaveat | undefined {
   if (job === undefined) return undefined;

@@ -16,7 +16,10 @@ function proportional(character: string): number {
 }
 
 export function textWidth(text: string, size: number, face: 'plain' | 'bold' | 'code' = 'plain'): number {
-  const ems = [...text].reduce((sum, each) => sum + (WIDE.test(each) ? 1.1 : face === 'code' ? MONOSPACE : proportional(each)), 0);
+  const ems = [...text].reduce(
+    (sum, each) => sum + (WIDE.test(each) ? 1.1 : face === 'code' ? MONOSPACE : proportional(each)),
+    0,
+  );
   return ems * size * (face === 'bold' ? 1.12 : 1);
 }
 
@@ -33,13 +36,26 @@ export function faceOf({ title: fullTitle, code: full, badges, location }: Graph
   const title = fullTitle && shortened(fullTitle, LONGEST_TITLE);
   const method = shortened(full.method, LONGEST_CODE);
   const before = shortened(full.before, LONGEST_CODE);
-  const code = { before, method, after: shortened(full.after, Math.max(2, LONGEST_CODE - before.length - method.length)) };
+  const code = {
+    before,
+    method,
+    after: shortened(full.after, Math.max(2, LONGEST_CODE - before.length - method.length)),
+  };
   const line = `${location.fileRange ? `[${location.cell}] ` : ''}:${location.range.start.line}`;
   const beside = textWidth(line, FONT.small) + CARD.padding;
   const rows = [
     ...(title ? [textWidth(title, FONT.title, 'bold') + beside] : []),
     textWidth(before + method + code.after, FONT.code, 'code') + (title ? 0 : beside),
-    ...badges.map(({ kind, text }) => textWidth(text, FONT.small, kind === 'note' ? 'plain' : 'bold') + (kind === 'note' ? 0 : CARD.icon)),
+    ...badges.map(
+      ({ kind, text }) =>
+        textWidth(text, FONT.small, kind === 'note' ? 'plain' : 'bold') + (kind === 'note' ? 0 : CARD.icon),
+    ),
   ];
-  return { title, code, line, width: Math.ceil(Math.max(...rows)) + 2 * CARD.padding, height: rows.length * CARD.row + 2 * CARD.margin };
+  return {
+    title,
+    code,
+    line,
+    width: Math.ceil(Math.max(...rows)) + 2 * CARD.padding,
+    height: rows.length * CARD.row + 2 * CARD.margin,
+  };
 }

@@ -36,7 +36,10 @@ const DARK: Palette = {
 
 /** In an editor the greys are the theme's. The accents stay ours, since a theme's chart colours may be too faint for text. */
 function inEditor(palette: Palette): Palette {
-  const [page, text] = [`var(--vscode-editor-background, ${palette.page})`, `var(--vscode-editor-foreground, ${palette.text})`];
+  const [page, text] = [
+    `var(--vscode-editor-background, ${palette.page})`,
+    `var(--vscode-editor-foreground, ${palette.text})`,
+  ];
   const tint = (share: number): string => `color-mix(in srgb, ${text} ${share}%, ${page})`;
   const line = (share: number): string => `var(--vscode-contrastBorder, ${tint(share)})`;
   return { ...palette, page, card: page, text, stage: tint(5), muted: tint(78), border: line(18), outline: line(45) };
@@ -87,7 +90,8 @@ function scoped(scope: string, rules: readonly string[]): string[] {
 /** Plain colours come first, so that a viewer that knows no more than SVG 1.1 gets the light picture. */
 export function styleRules(): string[] {
   const root = `.${ROOT_CLASS}`;
-  const editor = (kinds: readonly string[]): string => `:is(${kinds.map((kind) => `body.vscode-${kind}`).join(',')}) ${root}`;
+  const editor = (kinds: readonly string[]): string =>
+    `:is(${kinds.map((kind) => `body.vscode-${kind}`).join(',')}) ${root}`;
   return [
     ...scoped(root, [...SHAPES, ...colours(LIGHT)]),
     '@media (prefers-color-scheme: dark) {',
