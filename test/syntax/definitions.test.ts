@@ -41,6 +41,8 @@ describe('Scala 2 that the grammar misreads', () => {
     ['f(a)\n\n{ b }', 'f(a); b'],
     ['f(a);\n{ b }', 'f(a); b'],
     ['a.foreach { x =>\n     val y = x\n  g(y)\n}', 'a.foreach(<(x) => {val y = x; g(y)}>)'],
+    ['trait A {\n  def a(x: Int)\n  def b(): Int\n}', 'trait A {def a(x: Int); def b(): Int}'],
+    ['class A\n  [T]\n  (x: T)\n  extends B', 'class A[T](x: T) with B {}'],
     ['val given = 1; val enum = given; f(export)', 'val given = 1; val enum = given; f(export)'],
     ['for (a <- xs if a != 3 if b) yield a', '<for a <- xs; if a.!=(3); if b yield a>'],
   ]);

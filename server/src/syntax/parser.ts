@@ -5,7 +5,13 @@ import { loadGrammar } from './grammar';
 import { withoutBrokenLine } from './mend/broken-line';
 import { withOutdentedCallsJoined } from './mend/outdented-calls';
 import type { Read } from './mend/respelling';
-import { withGuardsSeparated, withNewKeywordsAsNames, withSymbolsAsNames } from './mend/scala2';
+import {
+  withAbstractProceduresEnded,
+  withGuardsSeparated,
+  withHeadersJoined,
+  withNewKeywordsAsNames,
+  withSymbolsAsNames,
+} from './mend/scala2';
 import { withStatementsWhole } from './mend/statement-ends';
 import type { Node, SyntaxTree } from './tree';
 import { forEachChild } from './walk';
@@ -23,6 +29,8 @@ const MENDS = [
   withGuardsSeparated,
   withNewKeywordsAsNames,
   withSymbolsAsNames,
+  withAbstractProceduresEnded,
+  withHeadersJoined,
   withoutBrokenLine,
 ];
 

@@ -1,10 +1,12 @@
 // Valid Scala 2 that the grammar rejects, or reads as Scala 3 would.
 
+import { overwrite } from './respelling';
 import type { Read, Reading } from './respelling';
 
 const NEW_KEYWORD = /\b(?:enum|export|given|then)\b/g;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
+const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(/g;
 
 /** `val enum = …`. */
 export function withNewKeywordsAsNames(reading: Reading, read: Read): Reading {
@@ -20,6 +22,21 @@ export function withSymbolsAsNames(reading: Reading, read: Read): Reading {
 export function withGuardsSeparated(reading: Reading, read: Read): Reading {
   const separate = (line: string): string => line.replace(/(?<!\belse|[=;])\sif\b/g, ';if');
   return ifItMends(reading, read, (text) => text.replace(GENERATOR_LINE, separate));
+}
+
+/** `def close(force: Boolean)`, with no result type. The grammar misses a separator before the next line's member. */
+export function withAbstractProceduresEnded(reading: Reading, read: Read): Reading {
+  const startsLine = (offset: number): boolean =>
+    /\n[ \t]+$/.test(reading.spelling.slice(Math.max(0, offset - 80), offset));
+  const indents = reading.errors
+    .filter(({ start, end }) => start === end && startsLine(start))
+    .map(({ start }) => ({ start: start - 1, end: start }));
+  return ifItMends(reading, read, (text) => overwrite(text, indents, ';'));
+}
+
+/** A class whose type parameters are on a line of their own. */
+export function withHeadersJoined(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(BROKEN_HEADER, (header) => header.replace(/\s/g, ' ')));
 }
 
 function ifItMends(reading: Reading, read: Read, respell: (text: string) => string): Reading {
