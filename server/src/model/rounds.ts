@@ -7,6 +7,8 @@ import type { Loop } from './regions';
 import { numberOf } from './values';
 import type { Value } from './values';
 
+const MOST_DOUBLINGS = 1000;
+
 /** How far a counter has moved from one round to the next. */
 export function stepBetween(counter: Value, next: Value | undefined): number | undefined {
   const call = next?.call;
@@ -33,12 +35,28 @@ function mostBeforeLeaving(counter: Value, loop: Loop): number {
   return Math.ceil((largestNumber(test?.args[0]?.value) - from + (test?.name.text === '>' ? 1 : 0)) / step);
 }
 
+/** `while (size < limit) size *= 2`. */
+function mostMultiplying(counter: Value, test: Call, loop: Loop): number {
+  const call = counter.next?.call;
+  const multiplies = call?.receiver === counter && call.region === loop && /^\*=?$/.test(call.name.text);
+  const [from = 0, factor = 0] = [numberOf(counter.inputs[0]), multiplies ? numberOf(call.args[0]?.value) : undefined];
+  const limit = largestNumber(test.args[0]?.value);
+  if (from <= 0 || factor <= 1 || limit === Infinity) return Infinity;
+  let rounds = 0;
+  for (let size = from; test.name.text === '<' ? size < limit : size <= limit; size *= factor) {
+    if ((rounds += 1) > MOST_DOUBLINGS) return Infinity;
+  }
+  return rounds;
+}
+
 /** `while (i < limit)`, where the limit is no constant but has a known bound. */
 function mostCounted(loop: Loop): number {
   const condition = loop.node.kind === 'while' ? loop.node.condition : undefined;
   const bounds = loop.carried.map((counter) => {
     const test = callsOn(counter).find((call) => call.node === condition && /^<=?$/.test(call.name.text));
     const [from, step] = [numberOf(counter.inputs[0]), stepBetween(counter, counter.next)];
+    if (test && step === undefined)
+      return Math.min(mostMultiplying(counter, test, loop), mostBeforeLeaving(counter, loop));
     if (!test || from === undefined || step === undefined || step <= 0) return mostBeforeLeaving(counter, loop);
     return Math.ceil((largestNumber(test.args[0]?.value) - from + (test.name.text === '<' ? 0 : 1)) / step);
   });

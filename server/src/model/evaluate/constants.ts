@@ -1,4 +1,4 @@
-import { numberOf } from '../values';
+import { numberOf, stringOf } from '../values';
 import type { Constant, Value } from '../values';
 
 /** Text that doubles on every line would otherwise fill the memory. */
@@ -51,13 +51,17 @@ export function foldConversion(name: string, value: Value): Constant | undefined
   return name === 'toLowerCase' ? constant.toLowerCase() : name === 'toUpperCase' ? constant.toUpperCase() : undefined;
 }
 
+function ordinalOf(value: Value | undefined): number | undefined {
+  return value?.type?.name === 'Char' ? stringOf(value)?.charCodeAt(0) : numberOf(value);
+}
+
 export function sizeOfRange(
   from: Value | undefined,
   to: Value | undefined,
   by: Value | undefined,
   isInclusive: boolean,
 ): number | undefined {
-  const [start, end, step] = [numberOf(from), numberOf(to), by ? numberOf(by) : 1];
+  const [start, end, step] = [ordinalOf(from), ordinalOf(to), by ? numberOf(by) : 1];
   if (start === undefined || end === undefined || !step) return undefined;
   const steps = (end - start) / step;
   return Math.max(0, isInclusive ? Math.floor(steps) + 1 : Math.ceil(steps));
