@@ -24,8 +24,7 @@ export function threadsFor(bytes: () => number): number {
     throw new UsageError(`SPARKCHECK_THREADS must be a number from 1 to 99, not ${JSON.stringify(asked)}.`);
   if (asked) return Number(asked);
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  // One core is left to V8, whose compiler and collector keep it busy.
-  const cores = availableParallelism() - 1;
+  const cores = availableParallelism();
   return Math.max(1, Math.floor(Math.min(cores, MOST_THREADS, memory / MEMORY_PER_THREAD, bytes() / BYTES_PER_THREAD)));
 }
 

@@ -7,7 +7,7 @@ import { remember } from '../memo';
 import { parseCells } from './broken-cells';
 
 /** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
-const KEPT_CHARACTERS = 1_000_000;
+const KEPT_CHARACTERS = 400_000;
 
 /** Parses Scala documents, and summarizes those that other files ask about. */
 export class Trees {
