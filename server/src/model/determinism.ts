@@ -69,10 +69,14 @@ function impurityOfHelper(helper: Body | undefined): Impurity | undefined {
   return worstOf(steps.map((step) => (step.api ? impurityOfStep(step) : step.callee?.body ? undefined : 'unknown')));
 }
 
+const impurities = new WeakMap<Data, Impurity | undefined>();
+
 function impurityOfNode(data: Data): Impurity | undefined {
   if (isOpaque(data)) return 'unknown';
   if (!data.call) return undefined;
-  return data.isHidden ? impurityOfHelper(data.call.callee?.body) : impurityOfStep(data.call);
+  if (!impurities.has(data))
+    impurities.set(data, data.isHidden ? impurityOfHelper(data.call.callee?.body) : impurityOfStep(data.call));
+  return impurities.get(data);
 }
 
 /** All the nodes that go into one, across the rounds of a loop and from a batch to its stream. */

@@ -9,12 +9,17 @@ export function reachable<T>(starts: Iterable<T>, neighbours: (item: T) => Itera
   return seen;
 }
 
+function isMerged(value: Value): boolean {
+  return value.uses.some((use) => use.kind === 'merged');
+}
+
 function isChoice(value: Value): boolean {
   return value.origin === 'merge' || value.origin === 'carried';
 }
 
 /** The values that this one may really be, looking through branches and loops. */
 export function possibleValues(value: Value): Value[] {
+  if (!isChoice(value)) return [value];
   const options = reachable([value], (each) =>
     isChoice(each) ? [...each.inputs, ...(each.next ? [each.next] : [])] : [],
   );
@@ -23,11 +28,13 @@ export function possibleValues(value: Value): Value[] {
 
 /** A value, and the merges and carried values that may be it. */
 export function aliasesOf(value: Value): Value[] {
+  if (!isMerged(value)) return [value];
   return [...reachable([value], (each) => each.uses.flatMap((use) => (use.kind === 'merged' ? [use.into] : [])))];
 }
 
 /** A value's uses, with those that it has after a branch or in a later round. */
 export function allUses(value: Value): Use[] {
+  if (!isMerged(value)) return [...value.uses];
   return aliasesOf(value).flatMap((alias) => alias.uses.filter((use) => use.kind !== 'merged'));
 }
 
