@@ -13,8 +13,6 @@ export interface Capture {
   readonly reference: Reference;
   /** The name in the closure that leads to it, which differs when a local function lies between. */
   readonly entry: Span;
-  /** It is reached through `this`, so the whole instance goes along. */
-  readonly isThroughThis: boolean;
 }
 
 /** The outermost closures that Spark serializes. */
@@ -44,7 +42,7 @@ export function capturesOf(model: Model, closure: Closure): Capture[] {
       const declaration = through?.definition ?? variable?.name;
       if (through?.isStatic || (!through && variable?.owner) || (declaration && contains(within, declaration)))
         continue;
-      if (through ?? variable) captures.push({ reference, entry, isThroughThis: through !== undefined });
+      if (through ?? variable) captures.push({ reference, entry });
       visitBody(localFunctionBehind(reference), entry);
     }
   };
@@ -54,11 +52,13 @@ export function capturesOf(model: Model, closure: Closure): Capture[] {
 }
 
 /** The executor closure that runs a place, written around it or reaching it through this file's helpers. */
-export function executorRunning(place: Place): Closure | undefined {
+export function executorRunning(place: Pick<Place, 'region'>): Closure | undefined {
+  const around = executorClosureOf(place);
+  if (around) return around;
   const body = bodyOf(place);
   // An object's constructor and a lazy value run once, wherever they are first needed.
   const caller = body.form === 'method' || body.form === 'function' ? executorCallerOf(body) : undefined;
-  return executorClosureOf(place) ?? (caller && executorClosureOf(caller));
+  return caller && executorClosureOf(caller);
 }
 
 /** A value that is read by name: a bare one, or a member of an object. */

@@ -124,9 +124,7 @@ function runNamed(
   // A method takes its receiver along. A function value, and any arguments, are worked out beforehand.
   const head = node.kind === 'call' ? (node.receiver ?? node) : node;
   const isTakenAlong = (reference: Reference): boolean =>
-    reference.node === node ||
-    (reference.node === head && reference.variable !== undefined) ||
-    (head.kind === 'name' && reference.node === head);
+    reference.node === node || (reference.node === head && (head.kind === 'name' || reference.variable !== undefined));
   // A set or a map is the function itself.
   const isItself = (reference: Reference): boolean =>
     reference.node === node && value.kind === 'collection' && !reference.through;

@@ -1,5 +1,6 @@
 import { capturesOf, shippedClosures } from '../../model/captures';
 import type { Capture } from '../../model/captures';
+import type { Variable } from '../../model/facts';
 import { possibleValues } from '../../model/flow';
 import type { Model } from '../../model/model';
 import { isInside } from '../../model/regions';
@@ -7,6 +8,7 @@ import type { Closure } from '../../model/regions';
 import { obstacleIn, placesOf } from '../../model/serialization';
 import type { Obstacle } from '../../model/serialization';
 import { typeOf } from '../../model/types';
+import { contains } from '../../source/span';
 import { defineRule } from '../rule';
 import type { Report } from '../rule';
 import { closurePlace } from './closure-place';
@@ -20,7 +22,7 @@ function needsInstance({ reference: { variable, value, through } }: Capture, clo
   if (variable.modifiers.includes('final') && !variable.annotation && value?.constant !== undefined) return false;
   const isPlainParameter = !variable.definition && !variable.isMutable && !variable.modifiers.includes('val');
   const isInMethod = through?.definition.members.some(
-    (member) => member.kind === 'def' && member.start <= closure.node.start && closure.node.end <= member.end,
+    (member) => member.kind === 'def' && contains(member, closure.node),
   );
   return !isPlainParameter || isInMethod === true;
 }
@@ -107,22 +109,17 @@ export const nonSerializableCapture = defineRule({
       const instance = reportInstance(
         model,
         closure,
-        captures.filter((capture) => capture.isThroughThis && needsInstance(capture, closure)),
+        captures.filter((capture) => capture.reference.through && needsInstance(capture, closure)),
       );
       if (instance) report(instance);
-      const reported = new Set<unknown>();
+      const reported = new Set<Variable>();
       for (const capture of captures) {
-        const obstacle =
-          capture.isThroughThis || reported.has(capture.reference.variable)
-            ? undefined
-            : obstacleOfLocal(model, capture, closure);
+        const { variable, through } = capture.reference;
+        if (!variable || through || reported.has(variable)) continue;
+        const obstacle = obstacleOfLocal(model, capture, closure);
         if (!obstacle) continue;
-        reported.add(capture.reference.variable);
-        const { variable } = capture.reference;
-        report({
-          ...reportLocal(closure, capture, obstacle),
-          fixes: [variable && openInPartition(context, closure, variable)],
-        });
+        reported.add(variable);
+        report({ ...reportLocal(closure, capture, obstacle), fixes: [openInPartition(context, closure, variable)] });
       }
     }
   },

@@ -6,6 +6,7 @@ import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import { clientOfClass } from '../../spark/libraries';
 import { dropStatements } from '../edits/drop-statements';
+import { insertAt } from '../edits/layout';
 import { oncePerPartition } from '../edits/per-partition';
 import { insertBefore } from '../edits/statements';
 import { whenTaskEnds } from '../edits/surround';
@@ -26,7 +27,7 @@ function atStartOfPartition(
   const listener = whenTaskEnds(model, sparkVersion, node);
   const lines = [opening, `${listener.text}(_ => ${closing})`];
   const edit = insertBefore(model, first, ...lines);
-  return [...listener.edits, edit ?? { start: first.start, end: first.start, text: `${lines.join('; ')}; ` }];
+  return [...listener.edits, edit ?? insertAt(first.start, `${lines.join('; ')}; `)];
 }
 
 /** Moves a connection that the driver opens, and only this closure uses, to the executors. */

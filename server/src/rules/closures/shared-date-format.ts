@@ -25,7 +25,7 @@ export const sharedDateFormat = defineRule({
         !call ||
         !value.field ||
         !sharedFormatUsedBy(call) ||
-        (variable && !variable.owner && !executorRunning({ ...variable, order: 0 }))
+        (variable && !variable.owner && !executorRunning(variable))
       )
         continue;
       const key = `${closure.node.start} ${name.text}`;

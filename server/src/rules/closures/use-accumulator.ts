@@ -1,6 +1,7 @@
 import { executorRunning } from '../../model/captures';
 import type { Assignment, Variable } from '../../model/facts';
 import type { Model } from '../../model/model';
+import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Expression } from '../../syntax/tree';
 import { contextTextAt } from '../edits/context';
@@ -50,25 +51,19 @@ export function useAccumulator(model: Model, variable: Variable): Fix | undefine
     if (!amount || commentsIn(model, assignment.node).length > 0) return undefined;
     const written = extentOf(amount);
     const text = model.textOf(model.file.text[written.start] === '{' ? written : amount);
-    const mentions = references.filter(
-      (reference) => amount.start <= reference.name.start && reference.name.end <= amount.end,
-    );
+    const mentions = references.filter((reference) => contains(amount, reference.name));
     // A placeholder would bind to the new parentheses.
     if (
       mentions.length > 0 ||
       model.references.some(
-        (each) =>
-          each.name.text.startsWith('_$') &&
-          each.name.start >= amount.start &&
-          each.name.end <= amount.end &&
-          amount.kind !== 'name',
+        (each) => each.name.text.startsWith('_$') && contains(amount, each.name) && amount.kind !== 'name',
       )
     )
       return undefined;
     updates.push(replace(assignment.node, `${name.text}.add(${text})`));
   }
   for (const reference of references) {
-    if (updates.some(({ start, end }) => start <= reference.name.start && reference.name.end <= end)) continue;
+    if (updates.some((update) => contains(update, reference.name))) continue;
     if (executorRunning(reference)) return undefined;
     edits.push(replaceName(model, reference.name, `${name.text}.${kind.total}`));
   }
