@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
 import { SourceError } from '../source/source-error';
+import { flatten, type FlatTree } from './flat-tree';
 
 export interface Grammar {
   readonly language: Language;
   /** Parses the text and hands its tree to `read`. The tree is freed when `read` ends. */
   withTree<Result>(text: string, read: (tree: Tree) => Result): Result;
+  parseFlat(text: string): FlatTree;
 }
 
 type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
@@ -15,7 +17,10 @@ type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
 const RECOVERY_MS = 2000;
 const RECOVERY_MS_PER_CHARACTER = 0.005;
 
-let runtime: Promise<void> | undefined;
+/** In pages of 64 kB, as the binding would set them. */
+const MEMORY = { initial: 512, maximum: 32768 };
+
+let runtime: Promise<WebAssembly.Memory> | undefined;
 const grammars = new Map<GrammarPackage, Promise<Grammar>>();
 
 /** Loads a grammar the first time it is asked for. */
@@ -25,25 +30,31 @@ export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
   return grammar;
 }
 
+async function startRuntime(): Promise<WebAssembly.Memory> {
+  const wasmMemory = new WebAssembly.Memory(MEMORY);
+  const options = { wasmMemory, locateFile: () => wasmPath('web-tree-sitter') };
+  await Parser.init(options);
+  stopOptimizing();
+  return wasmMemory;
+}
+
 async function createGrammar(name: GrammarPackage): Promise<Grammar> {
-  await (runtime ??= Parser.init({ locateFile: () => wasmPath('web-tree-sitter') }).then(stopOptimizing));
+  const memory = await (runtime ??= startRuntime());
   const language = await Language.load(readFileSync(wasmPath(name)));
   const parser = new Parser().setLanguage(language);
-  return {
-    language,
-    withTree(text, read) {
-      const tree = parser.parse(text, null, { progressCallback: recoveryWatch(text) });
-      if (!tree) {
-        parser.reset();
-        throw new SourceError('limit', 'it has too many syntax errors to be read in reasonable time');
-      }
-      try {
-        return read(tree);
-      } finally {
-        tree.delete();
-      }
-    },
+  const withTree: Grammar['withTree'] = (text, read) => {
+    const tree = parser.parse(text, null, { progressCallback: recoveryWatch(text) });
+    if (!tree) {
+      parser.reset();
+      throw new SourceError('limit', 'it has too many syntax errors to be read in reasonable time');
+    }
+    try {
+      return read(tree);
+    } finally {
+      tree.delete();
+    }
   };
+  return { language, withTree, parseFlat: (text) => withTree(text, (tree) => flatten(tree, memory)) };
 }
 
 /** Recovery from a long run of errors takes quadratic time. The callback stops the parser by returning true. */

@@ -45,7 +45,7 @@ async function createScalaParser(): Promise<ScalaParser> {
   const readConcreteTree = concreteTreeReader(grammar.language);
   const read: Read = (spelling) => ({
     spelling,
-    ...grammar.withTree(spelling, (tree) => readConcreteTree(tree, spelling)),
+    ...readConcreteTree(grammar.parseFlat(spelling), spelling),
   });
   return {
     parse(text) {

@@ -1,10 +1,11 @@
-import type { Language, Tree, TreeCursor } from 'web-tree-sitter';
+import type { Language } from 'web-tree-sitter';
 import type { Span } from '../../source/span';
+import { DEPTH, END, FIELD, FLAGS, HAS_ERROR, IS_MISSING, NODE_LENGTH, START, SYMBOL } from '../flat-tree';
+import type { FlatTree } from '../flat-tree';
 
 /** A named grammar node, copied out of WebAssembly. Its span leaves out trailing space and comments. */
 export interface Concrete {
   readonly type: string;
-  /** Only read for the children of `READS_FIELDS`. */
   readonly field: string | undefined;
   readonly start: number;
   end: number;
@@ -30,8 +31,6 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 const KEYWORDS = words('case val var implicit using yield lazy final sealed abstract override private protected <- ←');
 const LEAVES = words(`identifier operator_identifier type_identifier integer_literal floating_point_literal string
   character_literal boolean_literal null_literal wildcard unit escape_sequence namespace_wildcard end_marker`);
-const READS_FIELDS = words(`val_definition var_definition val_declaration var_declaration function_definition
-  function_declaration given_definition type_definition parameter class_parameter type_parameters if_expression`);
 /** Elsewhere an error node would shift the children that are read by position. */
 const KEEPS_ERRORS = words(`ERROR compilation_unit block indented_block template_body with_template_body enum_body
   arguments`);
@@ -40,21 +39,20 @@ const ERROR_SYMBOL: SymbolInfo = { type: 'ERROR', role: 'branch' };
 const NO_KEYWORDS: readonly string[] = [];
 const NO_CHILDREN: Concrete[] = [];
 
-export function concreteTreeReader(language: Language): (tree: Tree, text: string) => ConcreteTree {
+export function concreteTreeReader(language: Language): (nodes: FlatTree, text: string) => ConcreteTree {
   // The grammar has two symbols named `arguments`, and reports every opening parenthesis as the first of them.
   const parenthesis = language.types.indexOf('arguments');
   const symbols = Array.from(language.types, (type, id) => ({
-    type,
+    type: interned(type),
     role: roleOf(type, id !== parenthesis && language.nodeTypeIsNamed(id)),
   }));
-  return (tree, text) => {
-    const cursor = tree.walk();
-    try {
-      return copyTree(cursor, text, symbols, tree.rootNode.hasError);
-    } finally {
-      cursor.delete();
-    }
-  };
+  const fields = language.fields.map((name) => (name === null ? undefined : interned(name)));
+  return (nodes, text) => copyTree(nodes, text, symbols, fields);
+}
+
+/** V8 keeps one copy of each property name, and compares those by address. */
+function interned(name: string | undefined = ''): string {
+  return Object.keys({ [name]: true })[0] ?? name;
 }
 
 function roleOf(type: string, isNamed: boolean): SymbolInfo['role'] {
@@ -63,64 +61,72 @@ function roleOf(type: string, isNamed: boolean): SymbolInfo['role'] {
   return LEAVES.has(type) ? 'leaf' : 'branch';
 }
 
-/** Every read of the cursor is a call into WebAssembly, so each kind of node is asked only what is needed of it. */
-function copyTree(cursor: TreeCursor, text: string, symbols: readonly SymbolInfo[], hasError: boolean): ConcreteTree {
+function copyTree(
+  nodes: FlatTree,
+  text: string,
+  symbols: readonly SymbolInfo[],
+  fields: readonly (string | undefined)[],
+): ConcreteTree {
   const comments: Span[] = [];
   const errors: Span[] = [];
-  const root = concrete((symbols[cursor.nodeTypeId] ?? ERROR_SYMBOL).type, cursor.startIndex, cursor.endIndex, []);
-  const enclosing: Concrete[] = [];
+  const hasError = ((nodes[FLAGS] ?? 0) & HAS_ERROR) !== 0;
+  const root = concrete((symbols[nodes[SYMBOL] ?? 0] ?? ERROR_SYMBOL).type, nodes[START] ?? 0, nodes[END] ?? 0);
+  // The nodes whose children are being read, and where those start in `children`.
+  const open = [root];
+  const firstChildren = [0];
+  const children: Concrete[] = [];
+  let childCount = 0;
   let parent = root;
 
-  const close = (node: Concrete): void => {
-    node.end = Math.max(trimmedEnd(text, node, comments), node.children.at(-1)?.end ?? 0);
+  const close = (): void => {
+    const node = open.pop() ?? root;
+    const first = firstChildren.pop() ?? 0;
+    if (childCount > first) node.children = children.slice(first, childCount);
+    node.end = Math.max(
+      trimmedEnd(text, node, comments),
+      childCount > first ? (children[childCount - 1]?.end ?? 0) : 0,
+    );
     if (node.type === 'ERROR') errors.push({ start: node.start, end: node.end });
+    childCount = first;
+    parent = open[open.length - 1] ?? root;
   };
 
-  for (let hasNode = cursor.gotoFirstChild(); ; hasNode = cursor.gotoNextSibling()) {
-    if (!hasNode) {
-      close(parent);
-      const grandparent = enclosing.pop();
-      if (!grandparent) break;
-      parent = grandparent;
-      cursor.gotoParent();
-      continue;
-    }
-    for (;;) {
-      const { type, role } = symbols[cursor.nodeTypeId] ?? ERROR_SYMBOL;
-      if (hasError && cursor.nodeIsMissing) {
-        errors.push({ start: cursor.startIndex, end: cursor.startIndex });
-      } else if (role === 'keyword') {
-        parent.keywords = [...parent.keywords, type];
-      } else if (role === 'comment') {
-        const span = { start: cursor.startIndex, end: cursor.endIndex };
-        comments.push({ start: span.start, end: trimmedEnd(text, span, []) });
-      } else if (role !== 'token') {
-        const field = READS_FIELDS.has(parent.type) ? (cursor.currentFieldName ?? undefined) : undefined;
-        const descends = role === 'branch' || hasError;
-        const node = concrete(type, cursor.startIndex, cursor.endIndex, descends ? [] : NO_CHILDREN, field);
-        if (type !== 'ERROR' || KEEPS_ERRORS.has(parent.type)) parent.children.push(node);
-        if (descends && cursor.gotoFirstChild()) {
-          enclosing.push(parent);
-          parent = node;
-          continue;
-        }
-        if (descends) close(node);
-      }
-      break;
+  for (let at = NODE_LENGTH; at < nodes.length; at += NODE_LENGTH) {
+    const depth = nodes[at + DEPTH] ?? 0;
+    // It lies in a leaf, a token or a comment.
+    if (depth > open.length) continue;
+    while (depth < open.length) close();
+    const { type, role } = symbols[nodes[at + SYMBOL] ?? 0] ?? ERROR_SYMBOL;
+    const start = nodes[at + START] ?? 0;
+    const end = nodes[at + END] ?? 0;
+    if (((nodes[at + FLAGS] ?? 0) & IS_MISSING) !== 0) {
+      errors.push({ start, end: start });
+    } else if (role === 'keyword') {
+      parent.keywords = parent.keywords === NO_KEYWORDS ? [type] : [...parent.keywords, type];
+    } else if (role === 'comment') {
+      comments.push({ start, end: trimmedEnd(text, { start, end }, []) });
+    } else if (role !== 'token') {
+      const node = concrete(type, start, end, fields[nodes[at + FIELD] ?? 0]);
+      if (type !== 'ERROR' || KEEPS_ERRORS.has(parent.type)) children[childCount++] = node;
+      if (role === 'leaf' && !hasError) continue;
+      open.push(node);
+      firstChildren.push(childCount);
+      parent = node;
     }
   }
-  // The parser can also make up a token that the cursor never shows, such as the end of a statement.
-  if (hasError && errors.length === 0) errors.push(hiddenError(cursor));
+  while (open.length > 0) close();
+  // The parser can also make up a token that it never shows, such as the end of a statement.
+  if (hasError && errors.length === 0) errors.push(hiddenError(nodes));
   return { root, comments, errors: errors.sort((a, b) => a.start - b.start) };
 }
 
-function hiddenError(cursor: TreeCursor): Span {
-  let node = cursor.currentNode;
-  for (;;) {
-    const child = node.children.find((candidate) => candidate.hasError);
-    if (!child) return { start: node.startIndex, end: node.endIndex };
-    node = child;
+/** The end of the first path of nodes that hold an error. */
+function hiddenError(nodes: FlatTree): Span {
+  let found = 0;
+  for (let at = NODE_LENGTH; (nodes[at + DEPTH] ?? 0) > (nodes[found + DEPTH] ?? 0); at += NODE_LENGTH) {
+    if (((nodes[at + FLAGS] ?? 0) & HAS_ERROR) !== 0) found = at;
   }
+  return { start: nodes[found + START] ?? 0, end: nodes[found + END] ?? 0 };
 }
 
 /** A node that ends by indentation runs on over the space and comments that follow it. */
@@ -134,8 +140,8 @@ function trimmedEnd(text: string, span: Span, comments: readonly Span[]): number
   }
 }
 
-function concrete(type: string, start: number, end: number, children: Concrete[], field?: string): Concrete {
-  return { type, field, start, end, children, keywords: NO_KEYWORDS };
+function concrete(type: string, start: number, end: number, field?: string): Concrete {
+  return { type, field, start, end, children: NO_CHILDREN, keywords: NO_KEYWORDS };
 }
 
 export function childOfType(node: Concrete, type: string): Concrete | undefined {
@@ -156,5 +162,5 @@ export function childAt(node: Concrete, index: number): Concrete {
 }
 
 export function absentFrom(node: Concrete): Concrete {
-  return concrete('absent', node.end, node.end, []);
+  return concrete('absent', node.end, node.end);
 }
