@@ -4,6 +4,7 @@ import type { Project } from '../model/project';
 import { settingsFromScala, settingsFromText } from '../model/settings/read';
 import type { SettingsModel } from '../model/settings/settings-model';
 import type { Document } from '../source/document';
+import type { Annotated } from '../source/memo';
 import type { SourceFile } from '../source/source-file';
 import type { Span } from '../source/span';
 import type { SparkVersion } from '../spark/version';
@@ -12,7 +13,7 @@ import type { Configuration } from './configuration/configurations';
 import type { Trees } from './project/trees';
 
 /** Everything that is known of one version of a file. */
-export interface Analysis {
+export interface Analysis extends Annotated {
   readonly document: Document;
   readonly file: SourceFile;
   readonly sparkVersion: SparkVersion;

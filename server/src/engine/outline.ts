@@ -1,9 +1,9 @@
+import { Notes, remember } from '../source/memo';
 import { lastStartingBy } from '../source/positions';
 import { contains, type Span } from '../source/span';
 import type { Node } from '../syntax/tree';
 import { bindingsOf, walk } from '../syntax/walk';
 import type { Analysis } from './analysis';
-import { remember } from './memo';
 
 export interface Statement extends Span {
   /** Scala only. */
@@ -13,7 +13,7 @@ export interface Statement extends Span {
   parent?: Statement;
 }
 
-const outlines = new WeakMap<Analysis, Statement[]>();
+const outlines = new Notes<Analysis, Statement[]>();
 
 /** The statements that hold a span, innermost first. */
 export function statementsAround(analysis: Analysis, span: Span): Statement[] {

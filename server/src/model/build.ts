@@ -26,6 +26,7 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
     variables,
     references,
     assignments,
+    notes: undefined,
     calls: (receiver, ...names) =>
       apiCalls.filter(({ api }) => api?.receiver === receiver && (names.length === 0 || names.includes(api.name))),
     valueOf: (node) => run.values.get(node),

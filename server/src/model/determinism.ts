@@ -1,3 +1,4 @@
+import { Notes } from '../source/memo';
 import { columnFunctions, nonDeterministicFunctions } from '../spark/api/functions';
 import type { Call } from './facts';
 import { ingredientsOf, reachable } from './flow';
@@ -69,7 +70,7 @@ function impurityOfHelper(helper: Body | undefined): Impurity | undefined {
   return worstOf(steps.map((step) => (step.api ? impurityOfStep(step) : step.callee?.body ? undefined : 'unknown')));
 }
 
-const impurities = new WeakMap<Data, Impurity | undefined>();
+const impurities = new Notes<Data, Impurity | undefined>();
 
 function impurityOfNode(data: Data): Impurity | undefined {
   if (isOpaque(data)) return 'unknown';

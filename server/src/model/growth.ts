@@ -1,3 +1,4 @@
+import { Notes } from '../source/memo';
 import type { Node } from '../syntax/tree';
 import { argumentFor } from './bounds';
 import type { Assignment, Call } from './facts';
@@ -99,7 +100,7 @@ function growthsByHelper(assignment: Assignment): Growth[] {
     : [];
 }
 
-const growthsByModel = new WeakMap<Model, readonly Growth[]>();
+const growthsByModel = new Notes<Model, readonly Growth[]>();
 
 /** An inner loop's come before those of the loop around it. */
 export function growthsOf(model: Model): readonly Growth[] {

@@ -1,3 +1,4 @@
+import type { Annotated } from '../source/memo';
 import type { SourceFile } from '../source/source-file';
 import type { Span } from '../source/span';
 import type { SparkKind } from '../spark/api/method';
@@ -18,7 +19,7 @@ export interface ProjectClass extends ClassHeader {
 }
 
 /** Everything known about one file. Lists are in order of evaluation. */
-export interface Model {
+export interface Model extends Annotated {
   readonly file: SourceFile;
   readonly tree: SyntaxTree;
   readonly project: Project;

@@ -1,3 +1,4 @@
+import { Notes } from '../source/memo';
 import { argumentOf } from './facts';
 import type { Call } from './facts';
 import { ingredientsOf } from './flow';
@@ -25,7 +26,7 @@ export interface Partitioning {
 export type Certainty = 'yes' | 'no' | 'maybe';
 
 const UNKNOWN: Partitioning = { count: undefined, atMost: undefined, partitioner: 'unknown' };
-const known = new WeakMap<Data, Partitioning>();
+const known = new Notes<Data, Partitioning>();
 
 function exactly(count: number | undefined, partitioner: Partitioning['partitioner'] = 'none'): Partitioning {
   return { count, atMost: count, partitioner };

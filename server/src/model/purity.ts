@@ -1,3 +1,4 @@
+import { Notes } from '../source/memo';
 import { nonDeterministicFunctions } from '../spark/api/functions';
 import { words } from '../spark/api/rows';
 import { SQL_FUNCTIONS } from '../spark/statics';
@@ -95,7 +96,7 @@ function impurityOfNode(node: Node): Impurity | undefined {
   return node.kind === 'opaque' ? 'unknown' : undefined;
 }
 
-const known = new WeakMap<Code, Impurity | undefined>();
+const known = new Notes<Code, Impurity | undefined>();
 const DEEPEST_HELPER = 50;
 let depth = 0;
 

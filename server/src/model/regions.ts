@@ -1,3 +1,4 @@
+import type { Annotated } from '../source/memo';
 import type { RunsOn } from '../spark/api/method';
 import type { ClassDefinition, Expression, Node } from '../syntax/tree';
 import type { Call, Callee, Reference, Variable } from './facts';
@@ -9,7 +10,7 @@ export interface Place {
   readonly order: number;
 }
 
-interface RegionBase {
+interface RegionBase extends Annotated {
   /** The region around it in the source. */
   readonly parent: Region | undefined;
   readonly node: Node;

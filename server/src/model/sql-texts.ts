@@ -1,3 +1,4 @@
+import { Notes } from '../source/memo';
 import { tokenize } from '../syntax/sql/tokens';
 import type { Token } from '../syntax/sql/tokens';
 import { argumentFor } from './bounds';
@@ -46,7 +47,7 @@ function textsGivenTo(sink: Call): Value[] {
     .filter((value): value is Value => value?.kind === 'scalar' || value?.kind === 'unknown');
 }
 
-const textsByModel = new WeakMap<Model, readonly SqlText[]>();
+const textsByModel = new Notes<Model, readonly SqlText[]>();
 
 /** The file's SQL, followed through variables, branches and its own helpers. Each string comes once. */
 export function sqlTextsOf(model: Model): readonly SqlText[] {

@@ -1,3 +1,4 @@
+import type { Annotated } from '../source/memo';
 import type { Site } from '../source/span';
 import type { ApiMethod, SparkKind, Trait } from '../spark/api/method';
 import type { Node } from '../syntax/tree';
@@ -55,7 +56,7 @@ export interface Field {
 }
 
 /** What an expression evaluates to. Aliases, and calls such as `cache()`, give the very same object. */
-export interface Value extends Place {
+export interface Value extends Place, Annotated {
   readonly kind: ValueKind;
   readonly origin: Origin;
   /** Where it was made. */

@@ -2,9 +2,9 @@ import { existsSync, statSync } from 'node:fs';
 import { Baseline } from '../../engine/baseline';
 import { ConfigError } from '../../engine/errors';
 import type { FileResult } from '../../engine/finding';
-import { remember } from '../../engine/memo';
 import { isWithin } from '../../engine/project/paths';
 import { RULE_IDS } from '../../engine/rule-list';
+import { remember } from '../../source/memo';
 import { counted, emit, notice, shown } from '../output';
 import type { Targets } from './targets';
 

@@ -1,7 +1,7 @@
 import type { Finding, Problem } from '../../engine/finding';
-import { remember } from '../../engine/memo';
 import { relativePath } from '../../engine/project/paths';
 import { formatOf, type Document } from '../../source/document';
+import { remember } from '../../source/memo';
 import type { Range } from '../../source/positions';
 
 /** What a run found. Its paths are absolute, and its findings are sorted. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ifReadable } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import { digest, digestOf } from '../digest';
-import { remember } from '../memo';
 import { BUILD_ID } from '../package';
 import { isEmpty } from '../project/project-view';
 import type { Workspace } from '../workspace';

@@ -6,8 +6,8 @@ import {
   type BuildFile,
 } from '../../model/settings/build-version';
 import { ifReadable } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import type { SparkVersion } from '../../spark/version';
-import { remember } from '../memo';
 import type { Folders } from '../project/folders';
 import { ancestorsOf, isWithin } from '../project/paths';
 

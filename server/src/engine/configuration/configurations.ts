@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { remember } from '../../source/memo';
 import { causeOf } from '../../source/source-error';
 import { formatSparkVersion, NEWEST_SPARK, parseSparkVersion, type SparkVersion } from '../../spark/version';
 import { Baseline } from '../baseline';
 import { digest } from '../digest';
 import { ConfigError } from '../errors';
-import { remember } from '../memo';
 import type { Folders } from '../project/folders';
 import { ancestorsOf, isWithin } from '../project/paths';
 import { BuildVersions } from './build-versions';

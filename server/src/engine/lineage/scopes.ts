@@ -4,6 +4,7 @@ import { jobsByBody, launchesOf } from '../../model/jobs/launches';
 import { planOf, type Plan } from '../../model/jobs/plan';
 import type { Model } from '../../model/model';
 import type { Body } from '../../model/regions';
+import { Notes } from '../../source/memo';
 import type { Span } from '../../source/span';
 import type { Analysis } from '../analysis';
 
@@ -25,7 +26,7 @@ export interface PlannedBody {
   readonly plan: Plan;
 }
 
-const planned = new WeakMap<Model, PlannedBody[]>();
+const planned = new Notes<Model, PlannedBody[]>();
 
 function nameOf({ form, name, owner }: Body, model: Model): string {
   if (form === 'file') return basename(model.file.path);

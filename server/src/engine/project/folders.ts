@@ -3,8 +3,8 @@ import { basename, dirname } from 'node:path';
 import { BUILD_FILE_NAMES } from '../../model/settings/build-version';
 import { decode } from '../../source/encoding';
 import { ifReadable, MEGABYTE, type EntryKind, type FileSystem } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import { CONFIG_FILE_NAME } from '../configuration/schema';
-import { remember } from '../memo';
 import { ancestorsOf, isWithin } from './paths';
 
 export interface ProjectRoot {

@@ -1,7 +1,7 @@
 import { formatOf, type Document } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import { compareText } from '../finding';
-import { remember } from '../memo';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
 import { declaredNames, hasSparkHint, hasWord, isMentioned, type Declared } from './text-scan';

@@ -1,8 +1,8 @@
 import type { Project } from '../../model/project';
 import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
+import { remember } from '../../source/memo';
 import { digest, digestOf } from '../digest';
-import { remember } from '../memo';
 import type { ProjectIndex } from './project-index';
 import { hasSparkHint, isMentioned, mayDeclare } from './text-scan';
 

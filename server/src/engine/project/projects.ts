@@ -1,8 +1,8 @@
 import { dirname, isAbsolute } from 'node:path';
 import { formatOf } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import { digest, digestOf } from '../digest';
-import { remember } from '../memo';
 import type { Documents } from './documents';
 import type { Folders, ProjectRoot } from './folders';
 import { isWithin } from './paths';

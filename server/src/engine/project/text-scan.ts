@@ -2,7 +2,7 @@
 
 import { hintsAtSpark } from '../../model/spark-hints';
 import type { Document } from '../../source/document';
-import { remember } from '../memo';
+import { remember } from '../../source/memo';
 
 const DECLARATION =
   /\b(?:class|object|trait|enum)[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)|^(?:(?:@\w+|private|protected|implicit|lazy|final|inline)(?:\[\w+\])?[ \t]+)*(?:def|va[lr])[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)/gm;

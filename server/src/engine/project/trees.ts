@@ -1,9 +1,9 @@
 import { summarize } from '../../model/build';
 import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
+import { remember } from '../../source/memo';
 import { loadScalaParser, NestingError, type ScalaParser } from '../../syntax/parser';
 import type { SyntaxTree } from '../../syntax/tree';
-import { remember } from '../memo';
 import { parseCells } from './broken-cells';
 
 /** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */

@@ -1,8 +1,8 @@
 import ignore, { type Ignore } from 'ignore';
 import { basename, dirname, join, sep } from 'node:path';
 import { ifReadable } from '../../source/file-system';
+import { remember } from '../../source/memo';
 import { SourceError } from '../../source/source-error';
-import { remember } from '../memo';
 import { languageOf } from './documents';
 import type { Folders } from './folders';
 import { ancestorsOf, isWithin, relativePath } from './paths';

@@ -15,36 +15,81 @@ const DEEPEST_LINK = 4;
 const DEEPEST_CALL = 200;
 let callDepth = 0;
 
-export function localCallee(run: Evaluation, body: Body, signature: Signature, { start, end }: Span): Callee {
-  let summary: Callee['summary'];
-  let isSummarizing = false;
-  let effects: readonly Effect[] | undefined;
-  return {
-    name: body.name,
-    body,
-    get summary() {
-      // A recursive function meets itself while it is being summarized.
-      if (summary || isSummarizing || !body.result) return summary;
-      isSummarizing = true;
-      summary = { ...signature, site: { path: run.file.path, start, end }, ...summarizeBody(body) };
-      return summary;
-    },
-    effects() {
-      if (effects || callDepth > DEEPEST_CALL) return effects ?? [];
-      // A recursive call adds nothing to what the function does.
-      effects = [];
-      callDepth += 1;
-      effects = effectsOfBody(body, run.file.path);
-      callDepth -= 1;
-      return effects;
-    },
-  };
+// The callees are classes, since V8 keeps an object literal's getter, and all that it refers to, until a full collection.
+
+export class LocalCallee implements Callee {
+  readonly name: string;
+  private known: Callee['summary'];
+  private isSummarizing = false;
+  private knownEffects: readonly Effect[] | undefined;
+
+  constructor(
+    private readonly run: Evaluation,
+    readonly body: Body,
+    private readonly signature: Signature,
+    private readonly span: Span,
+  ) {
+    this.name = body.name;
+  }
+
+  get summary(): Callee['summary'] {
+    // A recursive function meets itself while it is being summarized.
+    if (this.known || this.isSummarizing || !this.body.result) return this.known;
+    this.isSummarizing = true;
+    const { name, parameters, fewestArguments, mostArguments } = this.signature;
+    const site = { path: this.run.file.path, start: this.span.start, end: this.span.end };
+    const { returns, lineage, aggregated, callback } = summarizeBody(this.body);
+    return (this.known = {
+      name,
+      parameters,
+      fewestArguments,
+      mostArguments,
+      site,
+      returns,
+      lineage,
+      aggregated,
+      callback,
+    });
+  }
+
+  effects(): readonly Effect[] {
+    if (this.knownEffects || callDepth > DEEPEST_CALL) return this.knownEffects ?? [];
+    // A recursive call adds nothing to what the function does.
+    this.knownEffects = [];
+    callDepth += 1;
+    this.knownEffects = effectsOfBody(this.body, this.run.file.path);
+    callDepth -= 1;
+    return this.knownEffects;
+  }
+}
+
+/** A constructor also runs those of the class's ancestors. */
+class InheritingConstructor implements Callee {
+  readonly name: string;
+  readonly body: Body | undefined;
+
+  constructor(
+    private readonly own: Callee,
+    private readonly inherited: readonly (Callee | undefined)[],
+  ) {
+    this.name = own.name;
+    this.body = own.body;
+  }
+
+  get summary(): Callee['summary'] {
+    return this.own.summary;
+  }
+
+  effects(): readonly Effect[] {
+    const opened = this.inherited.flatMap((each) => each?.effects().filter(({ kind }) => kind === 'opens') ?? []);
+    return [...this.own.effects(), ...opened];
+  }
 }
 
 interface Linked {
   readonly file: FileSummary;
   readonly value: ValueSummary;
-  readonly effects: readonly Effect[];
+  effects(): readonly Effect[];
 }
 
 function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation): Linked | undefined {
@@ -57,25 +102,17 @@ function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation):
           ? term.methods[0]?.callee
           : undefined;
     const file = { path: run.file.path, prefixes: [], classes: [] };
-    return (
-      callee && {
-        file,
-        value: { type: callee.summary?.returns.type },
-        get effects() {
-          return callee.effects();
-        },
-      }
-    );
+    return callee && { file, value: { type: callee.summary?.returns.type }, effects: () => callee.effects() };
   }
   if (!remote) return undefined;
   const { summary, file } = remote;
-  if (name === 'new') return { file, value: {}, effects: summary.constructorEffects };
+  if (name === 'new') return { file, value: {}, effects: () => summary.constructorEffects };
   const [method, overload] = summary.methods.filter((each) => each.name === name);
-  if (method) return overload ? undefined : { file, value: method.returns, effects: method.effects };
+  if (method) return overload ? undefined : { file, value: method.returns, effects: () => method.effects };
   const member = summary.fields.find((each) => each.name === name);
   if (!member) return undefined;
   const { value, ...field } = member;
-  return { file, value: { ...value, field }, effects: [] };
+  return { file, value: { ...value, field }, effects: () => [] };
 }
 
 /** The function or field that another file named but could not see. */
@@ -114,7 +151,7 @@ function resolvedEffects(run: Evaluation, file: FileSummary, effects: readonly E
     if (effect.kind !== 'calls') return [effect];
     const linked = depth < DEEPEST_LINK ? follow(run, file, effect.label) : undefined;
     // How the arguments were handed on is not recorded, so effects that depend on them are dropped.
-    const inner = linked ? resolvedEffects(run, linked.file, linked.effects, depth + 1) : [];
+    const inner = linked ? resolvedEffects(run, linked.file, linked.effects(), depth + 1) : [];
     return inner
       .filter((each) => each.throughParameter === undefined)
       .map((each) => ({ ...each, perElementOf: effect.perElementOf }));
@@ -157,21 +194,12 @@ function ownConstructorOf(run: Evaluation, known: KnownClass | undefined): Calle
   };
 }
 
-/** A constructor also runs those of the class's ancestors. */
 export function constructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
   const own = ownConstructorOf(run, known);
   const ancestors = known ? [...run.classes.withAncestors(known)].slice(1) : [];
   if (!own || ancestors.length === 0) return own;
-  const inherited = ancestors.map((each) => ownConstructorOf(run, each));
-  return {
-    name: own.name,
-    body: own.body,
-    get summary() {
-      return own.summary;
-    },
-    effects: () => [
-      ...own.effects(),
-      ...inherited.flatMap((each) => each?.effects().filter(({ kind }) => kind === 'opens') ?? []),
-    ],
-  };
+  return new InheritingConstructor(
+    own,
+    ancestors.map((each) => ownConstructorOf(run, each)),
+  );
 }

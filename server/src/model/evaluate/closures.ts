@@ -8,7 +8,7 @@ type Shape = Pick<Closure, 'node' | 'runs' | 'call' | 'callee'>;
 /** Evaluates `action` as the inside of a closure. `parameters` makes what it is given, in its region. */
 export function inClosure(
   run: Evaluation,
-  shape: Shape,
+  { node, runs, call, callee }: Shape,
   parameters: () => Value[],
   action: (given: readonly Value[]) => Value,
 ): Closure {
@@ -16,11 +16,15 @@ export function inClosure(
   const closure: Closure = {
     kind: 'closure',
     parent: run.region,
-    ...shape,
+    node,
+    runs,
+    call,
+    callee,
     parameters: given,
     calls: [],
     references: [],
     result: undefined,
+    notes: undefined,
   };
   const [firstCall, firstReference] = [run.calls.length, run.references.length];
   run.closures.push(closure);
@@ -29,7 +33,7 @@ export function inClosure(
     return action(given);
   });
   // Helpers first needed here were evaluated meanwhile, but are written elsewhere.
-  closure.calls = run.calls.slice(firstCall).filter((call) => contains(shape.node, call.name));
-  closure.references = run.references.slice(firstReference).filter((reference) => contains(shape.node, reference.name));
+  closure.calls = run.calls.slice(firstCall).filter(({ name }) => contains(node, name));
+  closure.references = run.references.slice(firstReference).filter(({ name }) => contains(node, name));
   return closure;
 }

@@ -1,7 +1,7 @@
 import type { ClassDefinition, MethodDefinition, Node, Parameter, ValueDefinition } from '../../syntax/tree';
 import { bindingsOf } from '../../syntax/walk';
 import type { Signature } from '../summary';
-import { localCallee } from './callees';
+import { LocalCallee } from './callees';
 import type { Evaluation } from './evaluation';
 import { enclosingClassOf, Scope, scopesFrom } from './scope';
 import type { LazyValue, LocalClass, LocalMethod } from './scope';
@@ -33,7 +33,7 @@ function declareMethod(run: Evaluation, definition: MethodDefinition): LocalMeth
   const name = definition.name.text;
   const body = run.newBody('method', name, definition, region, enclosingClassOf(scope));
   const signature = signatureOf(name, definition.lists, (parameter) => run.textOf(parameter));
-  const callee = localCallee(run, body, signature, definition.name);
+  const callee = new LocalCallee(run, body, signature, definition.name);
   const method: LocalMethod = {
     definition,
     scope,
@@ -91,7 +91,7 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   const scope = new Scope(outside);
   const body = run.newBody('class', definition.name.text, definition, region, undefined);
   const signature = signatureOf('new', [definition.parameters], (parameter) => run.textOf(parameter));
-  const constructorCallee = localCallee(run, body, signature, definition.name);
+  const constructorCallee = new LocalCallee(run, body, signature, definition.name);
   const local: LocalClass = {
     definition,
     qualifiedName,

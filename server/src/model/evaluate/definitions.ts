@@ -5,7 +5,7 @@ import type { Body } from '../regions';
 import { typeOf } from '../types';
 import type { Type } from '../types';
 import type { Value } from '../values';
-import { localCallee } from './callees';
+import { LocalCallee } from './callees';
 import { inClosure } from './closures';
 import { signatureOf } from './declarations';
 import type { Declared } from './declarations';
@@ -96,7 +96,7 @@ export function evaluateFunction(
     'literal',
     typeOf('Function', ...body.parameters.map((each) => each.type), body.result?.type),
   );
-  value.callee = localCallee(
+  value.callee = new LocalCallee(
     run,
     body,
     signatureOf(body.name, [node.parameters], () => ''),

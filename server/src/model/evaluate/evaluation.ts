@@ -98,8 +98,11 @@ export class Evaluation {
   newBody(form: Body['form'], name: string, node: Node, parent: Region | undefined, owner: Body['owner']): Body {
     const { errors } = this.tree;
     const hasSyntaxError = errors.some((error) => error.start <= node.end && node.start <= error.end);
-    const lists = { parameters: [], calls: [], references: [], callers: [], outerWrites: new Set<Variable>() };
-    const body: Body = { kind: 'body', parent, node, form, name, owner, hasSyntaxError, ...lists, result: undefined };
+    // prettier-ignore
+    const body: Body = {
+      kind: 'body', parent, node, form, name, owner, hasSyntaxError, parameters: [], calls: [], references: [],
+      callers: [], outerWrites: new Set(), result: undefined, notes: undefined,
+    };
     this.bodies.push(body);
     return body;
   }

@@ -50,6 +50,7 @@ export function makeValue(run: Evaluation, node: Node, origin: Origin, type?: Ty
     variables: [], type: undefined, constant: undefined, size: undefined, parts: undefined, elementsOf: undefined,
     data: undefined, next: undefined, path: undefined, callee: undefined, field: undefined, parents: NONE,
     children: NONE, step: undefined, isHidden: false, source: undefined, isStreaming: false, marks: NONE, jobs: NONE,
+    notes: undefined,
   };
   if (type) setType(run, value, type);
   return value;

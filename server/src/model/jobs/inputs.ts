@@ -1,3 +1,4 @@
+import { Notes } from '../../source/memo';
 import type { Call, Job } from '../facts';
 import { ingredientsOf } from '../flow';
 import { isOpaque } from '../lineage';
@@ -17,7 +18,7 @@ export interface Input {
 const CROSSINGS = { yes: 'shuffle', no: 'narrow', maybe: 'maybe' } as const;
 const WIDE_SQL =
   /\b(?:join|(?:group|order|distribute|cluster)\s+by|distinct|intersect|except)\b|\b(?:over|count|sum|avg|min|max)\s*\(/i;
-const known = new WeakMap<Data, readonly Input[]>();
+const known = new Notes<Data, readonly Input[]>();
 
 /** After a loop, a variable is taken to hold what the last round gave it. */
 function afterLoop({ origin, parents, node }: Data): Data | undefined {

@@ -1,3 +1,4 @@
+import { Notes } from '../../source/memo';
 import { aliasesOf, defaultOf, valueFacts } from '../../spark/config/catalog';
 import { DEPLOY_MODE, optionFor } from '../../spark/config/launcher';
 import { isLocalMaster } from '../../spark/config/start-up';
@@ -29,7 +30,7 @@ export function latest(first: Setting, ...others: (Setting | undefined)[]): Sett
   return first.scope.settings.findLast((setting) => setting === first || others.includes(setting)) ?? first;
 }
 
-const indexes = new WeakMap<Scope, Map<string, Setting[]>>();
+const indexes = new Notes<Scope, Map<string, Setting[]>>();
 
 function settingsOfKey(scope: Scope, key: string): readonly Setting[] {
   let index = indexes.get(scope);

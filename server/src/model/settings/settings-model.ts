@@ -1,3 +1,4 @@
+import type { Annotated } from '../../source/memo';
 import type { Edit, Span } from '../../source/span';
 import type { Launch } from './launch';
 import type { Written } from './written';
@@ -40,7 +41,7 @@ export interface Setting {
 }
 
 /** Settings that apply together: those of one file, command, conf object, builder or session. */
-export interface Scope {
+export interface Scope extends Annotated {
   /** In the order in which they are made. */
   readonly settings: Setting[];
   readonly launch?: Launch;

@@ -1,5 +1,6 @@
 import type { Model } from '../../model/model';
 import { lineStart, startsLine } from '../../source/lines';
+import { Notes } from '../../source/memo';
 import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
 import type { Node } from '../../syntax/tree';
@@ -37,7 +38,7 @@ export function startsItsLine({ file }: Model, offset: number): boolean {
 }
 
 const FIRST_INDENT = /^([ \t]*)\S.*[{=:>]\r?\n(?:[ \t]*\r?\n)*\1(\t| {2,4})(?=[^\s*])/m;
-const indentUnits = new WeakMap<Model, string>();
+const indentUnits = new Notes<Model, string>();
 
 /** One level of indentation, as this file writes it. */
 export function indentUnit(model: Model): string {

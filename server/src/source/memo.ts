@@ -1,0 +1,34 @@
+interface Store<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value kept under a key, computed and kept first if there is none. */
+export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!store.has(key)) store.set(key, compute());
+  return store.get(key) as Value;
+}
+
+/** Something that carries what queries have worked out about it. */
+export interface Annotated {
+  notes?: Map<object, unknown>;
+}
+
+/**
+ * A `WeakMap` that keeps each entry on its key. V8's quick collections take a real one's entries for live, so one entry
+ * would keep its file's whole model, and have it copied twice.
+ */
+export class Notes<Key extends Annotated, Value> implements Store<Key, Value> {
+  has(key: Key): boolean {
+    return key.notes?.has(this) === true;
+  }
+
+  get(key: Key): Value | undefined {
+    return key.notes?.get(this) as Value | undefined;
+  }
+
+  set(key: Key, value: Value): void {
+    (key.notes ??= new Map()).set(this, value);
+  }
+}
