@@ -1,7 +1,7 @@
 import { contains } from '../source/span';
 import type { Span } from '../source/span';
 import type { Node } from '../syntax/tree';
-import { executorCallerOf, executorClosureOf } from './execution';
+import { executorCallerOf, executorClosureOf, isExecutorClosure } from './execution';
 import type { Call, Reference } from './facts';
 import type { Model } from './model';
 import { bodyOf, regionsOf } from './regions';
@@ -71,6 +71,11 @@ export interface Mention extends Place {
 
 function isSelection(call: Call): boolean {
   return call.result.field !== undefined && call.result.field.name === call.name.text && !call.api && !call.callee;
+}
+
+/** Without executor code, most rules about closures have nothing to look at. */
+export function hasExecutorCode(model: Model): boolean {
+  return model.closures.some(isExecutorClosure);
 }
 
 export function mentionsOf(model: Model, isWanted: (value: Value) => boolean): Mention[] {

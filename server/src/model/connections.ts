@@ -58,8 +58,9 @@ export function closingCallsOn(value: Value): Call[] {
 }
 
 function isGivenBack(value: Value): boolean {
-  const isPassedBack = allUses(value).some((use) => use.kind === 'argument' && GIVES_BACK.test(use.call.name.text));
-  return isPassedBack || closingCallsOn(value).length > 0;
+  return allUses(value).some((use) =>
+    use.kind === 'argument' ? GIVES_BACK.test(use.call.name.text) : use.kind === 'receiver' && isClosing(use.call),
+  );
 }
 
 /** What a call opens, going by what becomes of its result: a pool that the model cannot read is known by the release. */

@@ -18,13 +18,11 @@ export interface Twin {
 
 /** Spells calls so that two are equal when they do the same, whatever their layout and their parameters' names. */
 class Speller {
-  private readonly references: ReadonlyMap<Node, Reference>;
+  private references: ReadonlyMap<Node, Reference> | undefined;
   private readonly ids = new Map<object, number>();
   private readonly spelt = new Map<Data, string | undefined>();
 
-  constructor(private readonly model: Model) {
-    this.references = new Map(model.references.map((reference) => [reference.node, reference]));
-  }
+  constructor(private readonly model: Model) {}
 
   idOf(thing: object): number {
     if (!this.ids.has(thing)) this.ids.set(thing, this.ids.size);
@@ -70,6 +68,7 @@ class Speller {
   }
 
   private detail(node: Node, own: readonly number[]): string | undefined {
+    this.references ??= new Map(this.model.references.map((reference) => [reference.node, reference]));
     const { variable, value } = this.references.get(node) ?? {};
     const index = variable ? own.indexOf(variable.name.start) : -1;
     const named = index >= 0 ? `$${index}` : variable && value ? this.value(value) : undefined;

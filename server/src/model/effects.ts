@@ -64,8 +64,18 @@ export function linkOf(call: Call): string | undefined {
   return link === undefined || LIBRARY_PATH.test(link) ? undefined : link;
 }
 
+function mayOpen({ kind }: Effect): boolean {
+  return kind === 'opens' || kind === 'calls';
+}
+
+/** A quick test, before `effectsOf`. */
+export function mayOpenConnection(call: Call): boolean {
+  return call.library?.opens !== undefined || call.callee !== undefined || clientBorrowedBy(call) !== undefined;
+}
+
 /** What one call does where it stands. `perElementOf` still counts the callee's parameters; `throughParameter` the caller's. */
 export function effectsOf(call: Call, path: string): Effect[] {
+  if (call.api && !hasTrait(call.api, 'checkpoints', 'checkpointsLocally')) return [];
   const site = { path, start: call.name.start, end: call.name.end };
   const link = linkOf(call);
   const store = storeWrittenBy(call);
@@ -82,7 +92,6 @@ export function effectsOf(call: Call, path: string): Effect[] {
   }
   const borrowed = effects.some(({ kind }) => kind === 'opens') ? undefined : clientBorrowedBy(call);
   if (borrowed !== undefined) effects.push({ kind: 'opens', label: borrowed, site });
-  const mayOpen = (effect: Effect): boolean => effect.kind === 'opens' || effect.kind === 'calls';
   if (effects.length === 0) return effects;
   if (waitsForBatch(call)) return effects.filter((effect) => !mayOpen(effect) && effect.kind !== 'writes');
   if (!effects.some(mayOpen)) return effects;
@@ -95,11 +104,10 @@ export function effectsOf(call: Call, path: string): Effect[] {
 
 /** A body's own calls, and those of the local lazy values that it declares and reads. */
 function callsRunBy(body: Body): Call[] {
-  const lazies = body.references.flatMap(({ variable }) => {
-    const inner = variable?.form === 'local' && variable.value ? bodyOf(variable.value) : undefined;
-    return inner?.form === 'lazy' && inner.parent === body ? [inner] : [];
-  });
-  return [body, ...new Set(lazies)].flatMap(({ calls }) => calls);
+  const lazies = body.references
+    .map(({ variable }) => (variable?.form === 'local' && variable.value ? bodyOf(variable.value) : undefined))
+    .filter((inner) => inner?.form === 'lazy' && inner.parent === body);
+  return lazies.length === 0 ? body.calls : [body, ...new Set(lazies)].flatMap((each) => each?.calls ?? []);
 }
 
 function parameterWalked(body: Body, collection: Value | undefined): number | undefined {

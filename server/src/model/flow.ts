@@ -33,8 +33,8 @@ export function aliasesOf(value: Value): Value[] {
 }
 
 /** A value's uses, with those that it has after a branch or in a later round. */
-export function allUses(value: Value): Use[] {
-  if (!isMerged(value)) return [...value.uses];
+export function allUses(value: Value): readonly Use[] {
+  if (!isMerged(value)) return value.uses;
   return aliasesOf(value).flatMap((alias) => alias.uses.filter((use) => use.kind !== 'merged'));
 }
 

@@ -76,13 +76,15 @@ function exhaustionByLoop(model: Model, loop: Loop): Exhaustion[] {
 
 /** Every place in a file that reads an iterator to its end, itself or through a helper. */
 export function exhaustionsOf(model: Model): Exhaustion[] {
-  const byCalls = model.allCalls.flatMap((call): Exhaustion[] =>
-    call.receiver?.kind === 'iterator' && READS_ALL.has(call.name.text) && !mayStopEarly(call)
+  const onIterators = model.allCalls.filter(({ receiver }) => receiver?.kind === 'iterator');
+  const onCollections = model.allCalls.filter(({ receiver }) => receiver?.kind === 'collection');
+  const byCalls = onIterators.flatMap((call): Exhaustion[] =>
+    call.receiver && READS_ALL.has(call.name.text) && !mayStopEarly(call)
       ? [{ by: call, iterator: call.receiver, region: call.region, order: call.order }]
       : [],
   );
-  const byAppends = model.allCalls.flatMap((call): Exhaustion[] => {
-    const iterator = call.receiver?.kind === 'collection' && APPENDS_ALL.has(call.name.text) && call.args[0]?.value;
+  const byAppends = onCollections.flatMap((call): Exhaustion[] => {
+    const iterator = APPENDS_ALL.has(call.name.text) && call.args[0]?.value;
     return iterator && iterator.kind === 'iterator'
       ? [{ by: call, iterator, region: call.region, order: call.order }]
       : [];

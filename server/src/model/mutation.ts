@@ -13,6 +13,13 @@ export function isChangeable({ type }: Value): boolean {
   return type !== undefined && (type.name === 'Array' || isMutableCollectionType(type.name) || BUILDER.test(type.name));
 }
 
+export function isChangeableOrAtomic(value: Value): boolean {
+  return (
+    (value.kind === 'collection' || value.kind === 'instance') &&
+    (isChangeable(value) || ATOMIC.test(value.type?.name ?? ''))
+  );
+}
+
 /** Whether this mention of a mutable collection or array changes it: `xs += x`, `xs(i) = x`, `xs(i) += 1`. */
 export function changesCollection(model: Model, { node, value }: Pick<Reference, 'node' | 'value'>): boolean {
   const { parent } = node;

@@ -8,8 +8,10 @@ export interface Project {
    * qualified name of the class or package that is looked for, which spares parsing the files of other packages.
    */
   declaring(name: string, wanted: string): readonly FileSummary[];
+  /** Whether `declaring` may give anything for this name. It parses nothing. */
+  declares(name: string): boolean;
   /** Whether any Scala, shell or settings file, this one included, holds one of these strings outside its comment lines. */
   mentions(strings: readonly string[]): boolean;
 }
 
-export const NO_PROJECT: Project = { declaring: () => [], mentions: () => false };
+export const NO_PROJECT: Project = { declaring: () => [], declares: () => false, mentions: () => false };

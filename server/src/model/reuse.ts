@@ -109,6 +109,7 @@ export function reusesIn(model: Model): Reuse[] {
   const reuses: Reuse[] = [];
   const passed = new Map<Data, readonly Read[]>();
   for (const data of model.data.toReversed()) {
+    if (data.jobs.length === 0 && data.children.every((child) => !passed.get(child)?.length)) continue;
     const own = data.jobs
       .filter(({ action }) => action.job !== 'preparatory' && action.receiver !== 'dstream')
       .filter((job) => !readsNoRecords(job))

@@ -14,6 +14,6 @@ export function isSynchronized(node: Node): boolean {
 
 /** The field that holds the format, when a call parses or formats with one that all threads share. */
 export function sharedFormatUsedBy({ receiver, name, node }: Call): Field | undefined {
-  const usesCalendar = /^(?:parse|parseObject|format)$/.test(name.text);
-  return receiver && usesCalendar && isSharedDateFormat(receiver) && !isSynchronized(node) ? receiver.field : undefined;
+  if (!receiver || !isSharedDateFormat(receiver)) return undefined;
+  return /^(?:parse|parseObject|format)$/.test(name.text) && !isSynchronized(node) ? receiver.field : undefined;
 }

@@ -34,7 +34,7 @@ export function isScalarType(name: string): boolean {
 }
 
 export function isMutableCollectionType(name: string): boolean {
-  return name.startsWith('mutable.') || JAVA_COLLECTION.test(name);
+  return name.startsWith('mutable.') || (name.startsWith('java.util.') && JAVA_COLLECTION.test(name));
 }
 
 export function isCollectionType(name: string): boolean {
@@ -68,7 +68,19 @@ export function commonType(a: Type | undefined, b: Type | undefined): Type | und
 /** Inferred types nest deeper at every `map(x => (x, x))`; this keeps them small. */
 export function truncated(type: Type | undefined, depth = 5): Type | undefined {
   if (!type || type.args.length === 0) return type;
-  return depth === 0 ? undefined : { name: type.name, args: type.args.map((arg) => truncated(arg, depth - 1)) };
+  if (depth === 0) return undefined;
+  return isWithin(type, depth) ? type : { name: type.name, args: type.args.map((arg) => truncated(arg, depth - 1)) };
+}
+
+function isWithin(type: Type | undefined, depth: number): boolean {
+  if (!type || type.args.length === 0) return true;
+  if (depth === 0) return false;
+  for (const arg of type.args) if (!isWithin(arg, depth - 1)) return false;
+  return true;
+}
+
+export function withoutRoot(path: string): string {
+  return path.startsWith('_root_.') ? path.slice('_root_.'.length) : path;
 }
 
 export function simpleName(qualifiedName: string): string {

@@ -63,9 +63,9 @@ export interface Value extends Place, Annotated {
   readonly node: Node;
   readonly call: Call | undefined;
   readonly inputs: readonly Value[];
-  readonly uses: Use[];
+  readonly uses: readonly Use[];
   /** The names it is bound to, first one first. */
-  readonly variables: Variable[];
+  readonly variables: readonly Variable[];
   type: Type | undefined;
   constant: Constant | undefined;
   /** The most elements that an immutable collection can have. */
@@ -124,8 +124,13 @@ export function isData(value: Value | undefined): value is Data {
   return value !== undefined && isDataKind(value.kind);
 }
 
+/** Whether it has any of these traits. */
 export function hasTrait(method: ApiMethod | undefined, ...traits: Trait[]): boolean {
-  return method !== undefined && traits.some((trait) => method.traits.includes(trait));
+  if (method === undefined) return false;
+  for (let index = 0; index < method.traits.length; index++) {
+    if (traits.includes(method.traits[index] as Trait)) return true;
+  }
+  return false;
 }
 
 export function numberOf(value: Value | undefined): number | undefined {

@@ -6,8 +6,11 @@ interface Store<Key, Value> {
 
 /** The value kept under a key, computed and kept first if there is none. */
 export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!store.has(key)) store.set(key, compute());
-  return store.get(key) as Value;
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as Value;
+  const value = compute();
+  store.set(key, value);
+  return value;
 }
 
 /** Something that carries what queries have worked out about it. */

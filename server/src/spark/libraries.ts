@@ -319,10 +319,8 @@ export function clientOfClass(qualifiedName: string | undefined): Client | undef
   return qualifiedName === undefined ? undefined : clients.get(qualifiedName);
 }
 
-/** Whether a wildcard import can be taken to bring in this class. */
-export function isLibraryClass(qualifiedName: string): boolean {
-  return classes.has(qualifiedName);
-}
+/** The classes that a wildcard import can be taken to bring in. */
+export const libraryClasses: ReadonlySet<string> = classes;
 
 /** A method that only a JDBC connection has, so it means the same on a receiver of unknown type. */
 export function distinctiveMethod(name: string): LibraryMethod | undefined {

@@ -87,10 +87,8 @@ export function ambientKind(name: string): SparkKind | undefined {
   return AMBIENT_KINDS.get(name);
 }
 
-/** An object or class of Spark's that is not one of the kinds of value. */
-export function isSparkStatic(qualifiedName: string): boolean {
-  return owners.has(qualifiedName);
-}
+/** The objects and classes of Spark's that are not among the kinds of value. */
+export const sparkStatics: ReadonlySet<string> = owners;
 
 /** A method of one of Spark's objects, by its qualified name. */
 export function staticMethod(qualifiedName: string): ApiMethod | undefined {

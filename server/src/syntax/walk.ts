@@ -1,4 +1,4 @@
-import type { ArgumentList, Case, Identifier, Node, Parameter, Pattern } from './tree';
+import type { ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
 
 type Visit = (child: Node) => void;
 
@@ -84,10 +84,25 @@ export function childrenOf(node: Node): Node[] {
 /** Visits a node and all below it, parents first. Return false to skip a node's children. Safe at any depth. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
+  const postpone = (child: Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    const first = pending.length;
+    forEachChild(node, postpone);
+    // The first child has to be on top.
+    for (let low = first, high = pending.length - 1; low < high; low++, high--) {
+      const lower = pending[low] as Node;
+      pending[low] = pending[high] as Node;
+      pending[high] = lower;
+    }
   }
+}
+
+export function isDefinition(node: Node): node is Exclude<Node, Expression> {
+  const { kind } = node;
+  return (
+    kind === 'val' || kind === 'def' || kind === 'class' || kind === 'type' || kind === 'import' || kind === 'package'
+  );
 }
 
 /** The enclosing nodes, nearest first. */

@@ -75,7 +75,9 @@ export class ProjectIndex {
 
   /** Sorted, so that the order in which files were read makes no difference. */
   declaring(name: string, except: string): Document[] {
-    const documents = [...(this.declarers.get(name) ?? [])].map((entry) => entry.document);
+    const declarers = this.declarers.get(name);
+    if (!declarers) return [];
+    const documents = [...declarers].map((entry) => entry.document);
     return documents.filter(({ path }) => path !== except).sort((a, b) => compareText(a.path, b.path));
   }
 

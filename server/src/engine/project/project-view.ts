@@ -28,8 +28,13 @@ export class ProjectView implements Project {
   ) {}
 
   declaring(name: string, wanted: string): readonly FileSummary[] {
-    const documents = remember(this.declarers, name, () => this.index().declaring(name, this.document.path));
-    return documents.flatMap((document) => (mayDeclare(document, wanted) && this.summaryOf(document)) || []);
+    return this.declarersOf(name)
+      .map((document) => (mayDeclare(document, wanted) ? this.summaryOf(document) : undefined))
+      .filter((summary) => summary !== undefined);
+  }
+
+  declares(name: string): boolean {
+    return this.declarersOf(name).length > 0;
   }
 
   mentions(strings: readonly string[]): boolean {
@@ -51,6 +56,12 @@ export class ProjectView implements Project {
       mentions: [...this.mentioned],
       namesSparkCode: this.namesSparkCode,
     };
+  }
+
+  private declarersOf(name: string): readonly Document[] {
+    let documents = this.declarers.get(name);
+    if (!documents) this.declarers.set(name, (documents = this.index().declaring(name, this.document.path)));
+    return documents;
   }
 }
 

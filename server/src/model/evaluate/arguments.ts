@@ -1,4 +1,4 @@
-import type { Argument, ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
+import type { ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
 import type { CallArgument, Reference } from '../facts';
 import type { Closure, Loop } from '../regions';
 import { typeOf } from '../types';
@@ -15,7 +15,7 @@ import { callByName } from './lookup';
 import { newLoop } from './loops';
 import { makeTuple, makeValue, partOf, withType } from './make-value';
 import { resolveType } from './names';
-import { join, repeatedly } from './variables';
+import { join, NO_CHANGES, repeatedly } from './variables';
 
 /** How a method treats the functions that it is given. */
 export interface FunctionPlan {
@@ -34,6 +34,8 @@ export interface FunctionPlan {
   readonly after?: (closure: Closure) => void;
 }
 
+type ArgumentDraft = Omit<CallArgument, 'value'> & { value: Value };
+
 export const UNKNOWN_CODE: FunctionPlan = { runs: 'unknown' };
 
 /** Evaluates a function that a call runs, in the loop or choice that its plan implies. */
@@ -50,11 +52,17 @@ export function runFunction(
   const parameters = (): Value[] =>
     plan.given?.(count, node, loop) ?? Array.from({ length: count }, () => makeValue(run, node, 'element'));
   const once = (): Closure => {
-    const closure: Closure = inClosure(run, { runs: plan.runs, call, ...shape }, parameters, (given) => {
-      const result = body(given);
-      if (!plan.result && run.region.kind === 'closure') run.use(result, { kind: 'returned', from: run.region, node });
-      return result;
-    });
+    const closure: Closure = inClosure(
+      run,
+      { runs: plan.runs, call, node, callee: shape.callee },
+      parameters,
+      (given) => {
+        const result = body(given);
+        if (!plan.result && run.region.kind === 'closure')
+          run.use(result, { kind: 'returned', from: run.region, node });
+        return result;
+      },
+    );
     call.closures.push(closure);
     plan.after?.(closure);
     return closure;
@@ -69,7 +77,7 @@ export function runFunction(
     closures.push(once());
     return run.nothingYet;
   });
-  join(run, node, [new Map(), arm.changes]);
+  join(run, node, [NO_CHANGES, arm.changes]);
   return closures[0] ?? once();
 }
 
@@ -161,6 +169,51 @@ function isFailureMessage({ name, receiver, callee, args }: CallDraft): boolean 
   return args.length === 2 && !receiver && !callee && /^(?:require|assert|assume)$/.test(name.text);
 }
 
+/** Evaluates an argument as far as it can be before the call. What the call itself runs is given back to run later. */
+function addArgument(
+  run: Evaluation,
+  call: CallDraft,
+  plan: FunctionPlan,
+  argument: ArgumentDraft,
+  isBlock: boolean,
+  mayBeNamedFunction: boolean,
+): (() => void) | undefined {
+  const { node } = argument;
+  call.args.push(argument);
+  if (node.kind === 'function') return later(runLiteral, run, call, plan, argument, node);
+  if (isFailureMessage(call)) {
+    argument.value = evaluateOnFailure(run, call, node);
+    return undefined;
+  }
+  if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given)))
+    return later(runBlock, run, call, plan, argument, node);
+  const expectsFunction = plan.expectsFunction === true || (plan.runs === 'record' && isMembershipTest(node));
+  const isFunction = expectsFunction && mayBeNamedFunction;
+  const firstReference = run.references.length;
+  argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
+  const { kind, callee } = argument.value;
+  const isRun = isFunction
+    ? kind !== 'scalar' && kind !== 'column'
+    : kind === 'function' && (callee !== undefined || plan.runs !== 'unknown');
+  return isRun ? runNamed.bind(undefined, run, call, plan, argument, run.references.slice(firstReference)) : undefined;
+}
+
+function later<Code>(
+  runCode: (run: Evaluation, call: CallDraft, plan: FunctionPlan, code: Code) => Value,
+  run: Evaluation,
+  call: CallDraft,
+  plan: FunctionPlan,
+  argument: ArgumentDraft,
+  code: Code,
+): () => void {
+  return () => (argument.value = runCode(run, call, plan, code));
+}
+
+function evaluateOnFailure(run: Evaluation, call: CallDraft, node: Expression): Value {
+  const shape = { node: call.node, form: 'fallback', arm: node, test: undefined } as const;
+  return evaluateArm(run, shape, () => evaluate(run, node)).result;
+}
+
 /** Plain arguments are evaluated first, as they are at run time, and then the functions that the call runs. */
 export function evaluateArguments(
   run: Evaluation,
@@ -168,31 +221,17 @@ export function evaluateArguments(
   lists: readonly ArgumentList[],
   plan = UNKNOWN_CODE,
 ): void {
-  const later: (() => void)[] = [];
-  const add = (list: ArgumentList, index: number, { name, value: node, isSpread }: Argument): void => {
-    const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list: index };
-    call.args.push(argument);
-    if (node.kind === 'function') return void later.push(() => (argument.value = runLiteral(run, call, plan, node)));
-    if (isFailureMessage(call)) {
-      const shape = { node: call.node, form: 'fallback', arm: node, test: undefined } as const;
-      return void (argument.value = evaluateArm(run, shape, () => evaluate(run, node)).result);
+  let functions: (() => void)[] | undefined;
+  let list = 0;
+  for (const { args, delimiter } of lists) {
+    const isBlock = delimiter === 'braces' || delimiter === 'colon';
+    const isLast = list === lists.length - 1 && args.length === 1;
+    for (const { name, value: node, isSpread } of args) {
+      const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list };
+      const postponed = addArgument(run, call, plan, argument, isBlock, isLast && !functions);
+      if (postponed) (functions ??= []).push(postponed);
     }
-    const isBlock = list.delimiter === 'braces' || list.delimiter === 'colon';
-    if (isBlock && (plan.runs === 'unknown' || (plan.runs === 'inline' && !plan.given))) {
-      return void later.push(() => (argument.value = runBlock(run, call, plan, node)));
-    }
-    const expectsFunction = plan.expectsFunction === true || (plan.runs === 'record' && isMembershipTest(node));
-    const isFunction = expectsFunction && later.length === 0 && index === lists.length - 1 && list.args.length === 1;
-    const firstReference = run.references.length;
-    argument.value = isFunction ? evaluateReference(run, node) : evaluate(run, node);
-    const { kind, callee } = argument.value;
-    if (
-      isFunction ? kind === 'scalar' || kind === 'column' : kind !== 'function' || (!callee && plan.runs === 'unknown')
-    )
-      return;
-    const references = run.references.slice(firstReference);
-    later.push(() => runNamed(run, call, plan, argument, references));
-  };
-  for (const [index, list] of lists.entries()) for (const argument of list.args) add(list, index, argument);
-  for (const evaluateFunction of later) evaluateFunction();
+    list += 1;
+  }
+  if (functions) for (const evaluateFunction of functions) evaluateFunction();
 }

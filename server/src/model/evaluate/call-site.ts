@@ -25,9 +25,17 @@ export type CallDraft = { -readonly [Key in keyof Omit<Call, 'args' | 'closures'
   readonly closures: Closure[];
 };
 
+const NONE: readonly never[] = [];
+
 export function siteOf(node: CallNode | Name, isReference = false): CallSite {
   if (node.kind === 'call') return { node, name: node.name, typeArgs: node.typeArgs, lists: node.lists, isReference };
-  return { node, name: { start: node.start, end: node.end, text: node.name }, typeArgs: [], lists: [], isReference };
+  return {
+    node,
+    name: { start: node.start, end: node.end, text: node.name },
+    typeArgs: NONE,
+    lists: NONE,
+    isReference,
+  };
 }
 
 export function renamed(site: CallSite, text: string): CallSite {
@@ -40,6 +48,7 @@ export function argumentCountOf(site: CallSite): number {
 
 /** A further list that holds one literal indexes the result, as in `take(1)(0)`. Any other may be an implicit one. */
 export function listsBeforeIndexing({ lists }: CallSite): number {
+  if (lists.length < 2) return lists.length;
   const index = lists.findIndex(
     (list, at) => at > 0 && list.args.length === 1 && list.args[0]?.value.kind === 'literal',
   );
@@ -89,8 +98,8 @@ export function beginCall(run: Evaluation, { node, name, isImplied = false }: Ca
 
 /** Records a call whose arguments have been evaluated. */
 export function recordCall(run: Evaluation, call: CallDraft): void {
-  if (call.receiver) run.use(call.receiver, { kind: 'receiver', call, node: call.node });
-  for (const argument of call.args) run.use(argument.value, { kind: 'argument', call, node: argument.node });
+  if (call.receiver) run.useInCall(call.receiver, 'receiver', call, call.node);
+  for (const argument of call.args) run.useInCall(argument.value, 'argument', call, argument.node);
   call.order = run.tick();
   run.calls.push(call);
   run.frame.body.calls.push(call);

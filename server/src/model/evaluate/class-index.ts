@@ -1,7 +1,7 @@
 import { reachable } from '../flow';
 import type { ProjectClass } from '../model';
 import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
-import { simpleName, typeOf } from '../types';
+import { simpleName } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
 import { parentsOf } from './names';
@@ -39,6 +39,7 @@ export function headerOf(run: Evaluation, local: LocalClass): ClassHeader {
 export class ClassIndex {
   readonly locals: LocalClass[] = [];
   private readonly localsByName = { class: new Map<string, LocalClass>(), object: new Map<string, LocalClass>() };
+  private readonly localSimpleNames = new Set<string>();
   private readonly remotes = {
     class: new Map<string, KnownClass | null>(),
     object: new Map<string, KnownClass | null>(),
@@ -51,8 +52,14 @@ export class ClassIndex {
   register(local: LocalClass): void {
     this.locals.push(local);
     this.localsByName[sideOf(local.definition.form)].set(local.qualifiedName, local);
+    this.localSimpleNames.add(simpleName(local.qualifiedName));
     // It may be the parent that an earlier class was missing.
-    this.families.clear();
+    if (this.families.size > 0) this.families.clear();
+  }
+
+  /** Whether a class of this simple name may exist, in any package. Most names are settled by this alone. */
+  mayHave(name: string): boolean {
+    return this.localSimpleNames.has(name) || this.run.project.declares(name);
   }
 
   has(qualifiedName: string): boolean {
@@ -78,26 +85,27 @@ export class ClassIndex {
 
   /** A name that another file could not resolve by itself. */
   findFrom(file: FileSummary, name: string, side: Side): KnownClass | undefined {
-    if (NEVER_THE_PROJECTS.test(name)) return undefined;
-    for (const candidate of [...file.prefixes.map((prefix) => `${prefix}.${name}`), name]) {
-      const found = this.find(candidate, side);
+    if (NEVER_THE_PROJECTS.test(name) || !this.mayHave(simpleName(name))) return undefined;
+    for (const prefix of file.prefixes) {
+      const found = this.find(`${prefix}.${name}`, side);
       if (found) return found;
     }
-    return undefined;
+    return this.find(name, side);
   }
 
   typeFrom(file: FileSummary, type: Type | undefined): Type | undefined {
     if (!type) return undefined;
     const name = /^[A-Z]/.test(type.name) ? this.findFrom(file, type.name, 'class')?.qualifiedName : undefined;
-    return typeOf(name ?? type.name, ...type.args.map((arg) => this.typeFrom(file, arg)));
+    return { name: name ?? type.name, args: type.args.map((arg) => this.typeFrom(file, arg)) };
   }
 
   /** A class and those of its ancestors that are the project's, nearest first. */
   withAncestors(known: KnownClass): KnownClass[] {
-    const family = this.families.get(known) ?? [
-      ...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined)),
-    ];
-    this.families.set(known, family);
+    let family = this.families.get(known);
+    if (!family) {
+      family = [...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined))];
+      this.families.set(known, family);
+    }
     return family;
   }
 
@@ -125,13 +133,15 @@ export class ClassIndex {
   }
 
   private findRemote(qualifiedName: string, side: Side, declared: string): KnownClass | undefined {
-    const files = NEVER_THE_PROJECTS.test(qualifiedName) ? [] : this.run.project.declaring(declared, qualifiedName);
-    if (files.length === 0) return undefined;
-    const candidates = files.flatMap((file) =>
-      file.classes
-        .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
-        .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
-    );
+    const { project } = this.run;
+    if (NEVER_THE_PROJECTS.test(qualifiedName) || !project.declares(declared)) return undefined;
+    const candidates = project
+      .declaring(declared, qualifiedName)
+      .flatMap((file) =>
+        file.classes
+          .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
+          .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
+      );
     // Modules of one repository often repeat a name. The nearest is meant; a tie is unknown.
     const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
     if (!nearest || nearest.nearness === next?.nearness) return undefined;

@@ -16,12 +16,12 @@ export function signatureOf(
   textOf: (parameter: Parameter) => string,
 ): Signature {
   const explicit = lists.filter((list) => !list[0]?.modifiers.includes('implicit'));
-  const [first = []] = explicit;
+  const first = explicit[0] ?? [];
   const last = first.at(-1);
   const isVariadic = last !== undefined && textOf(last).endsWith('*');
   return {
     name,
-    parameters: explicit.flat().map((parameter) => parameter.name.text),
+    parameters: (explicit.length > 1 ? explicit.flat() : first).map((parameter) => parameter.name.text),
     fewestArguments: first.filter((parameter) => !parameter.defaultValue).length - (isVariadic ? 1 : 0),
     // Not Infinity, which a summary stored as JSON would lose.
     mostArguments: isVariadic ? Number.MAX_SAFE_INTEGER : first.length,

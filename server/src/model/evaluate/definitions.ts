@@ -1,5 +1,5 @@
 import { callbackRuns } from '../../spark/callbacks';
-import type { Expression, FunctionNode, Identifier, Node, Parameter, ValueDefinition } from '../../syntax/tree';
+import type { Expression, FunctionNode, Identifier, Parameter, ValueDefinition } from '../../syntax/tree';
 import type { Variable } from '../facts';
 import type { Body } from '../regions';
 import { typeOf } from '../types';
@@ -51,7 +51,7 @@ function defineParameters(
   parameters: readonly Parameter[],
   expected: readonly (Type | undefined)[] = [],
 ): void {
-  for (const [index, parameter] of parameters.entries()) {
+  parameters.forEach((parameter, index) => {
     const value = makeValue(
       run,
       body.node,
@@ -62,7 +62,7 @@ function defineParameters(
     const field = body.form === 'class' ? hoistedVariable(run, parameter.name) : undefined;
     if (field) initialize(run, field, value);
     else bindParameter(run, parameter, value);
-  }
+  });
 }
 
 function evaluateResult(run: Evaluation, body: Body, code: Expression, type: Type | undefined): Value {
@@ -173,8 +173,4 @@ export function complete(run: Evaluation, declared: Declared): void {
   if (!('qualifiedName' in declared)) return evaluateLazyValue(run, declared);
   evaluateConstructor(run, declared);
   for (const member of declared.declared) complete(run, member);
-}
-
-export function isDefinition(node: Node): node is Exclude<Node, Expression> {
-  return /^(?:val|def|class|type|import|package)$/.test(node.kind);
 }

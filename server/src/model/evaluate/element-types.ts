@@ -1,6 +1,6 @@
 import type { ElementRule, FunctionInput } from '../../spark/api/method';
 import type { Call } from '../facts';
-import { elementOf, INT, LONG, partOfType, ROW, typeOf } from '../types';
+import { elementOf, INT, LONG, partOfType, ROW, STRING, typeOf } from '../types';
 import type { Type } from '../types';
 
 /** The element type of an API call's result. `element` is the receiver's. */
@@ -11,30 +11,52 @@ export function resultElement(
   typeArgument: Type | undefined,
 ): Type | undefined {
   const result = call.closures[0]?.result?.type;
-  const [key, value] = [partOfType(element, 0), partOfType(element, 1)];
-  const argument = elementOf(call.args[0]?.value.type);
-  const pair = (first: Type | undefined, second: Type | undefined): Type => typeOf('Tuple', first, second);
-  const types: Record<ElementRule, () => Type | undefined> = {
-    same: () => element,
-    result: () => result,
-    flatResult: () => elementOf(result),
-    valueResult: () => pair(key, result),
-    flatValueResult: () => pair(key, elementOf(result)),
-    groups: () => pair(key, typeOf('Iterable', value)),
-    groupsByResult: () => pair(result, typeOf('Iterable', element)),
-    keyedByResult: () => pair(result, element),
-    keys: () => key,
-    values: () => value,
-    joined: () => pair(key, pair(value, partOfType(argument, 1))),
-    sameKey: () => pair(key, undefined),
-    indexed: () => pair(element, LONG),
-    argument: () => typeArgument ?? argument,
-    typeArgument: () => typeArgument,
-    String: () => typeOf('String'),
-    Long: () => LONG,
-    Row: () => ROW,
-  };
-  return rule && types[rule]();
+  const key = partOfType(element, 0);
+  const value = partOfType(element, 1);
+  switch (rule) {
+    case undefined:
+      return undefined;
+    case 'same':
+      return element;
+    case 'result':
+      return result;
+    case 'flatResult':
+      return elementOf(result);
+    case 'valueResult':
+      return pair(key, result);
+    case 'flatValueResult':
+      return pair(key, elementOf(result));
+    case 'groups':
+      return pair(key, typeOf('Iterable', value));
+    case 'groupsByResult':
+      return pair(result, typeOf('Iterable', element));
+    case 'keyedByResult':
+      return pair(result, element);
+    case 'keys':
+      return key;
+    case 'values':
+      return value;
+    case 'joined':
+      return pair(key, pair(value, partOfType(elementOf(call.args[0]?.value.type), 1)));
+    case 'sameKey':
+      return pair(key, undefined);
+    case 'indexed':
+      return pair(element, LONG);
+    case 'argument':
+      return typeArgument ?? elementOf(call.args[0]?.value.type);
+    case 'typeArgument':
+      return typeArgument;
+    case 'String':
+      return STRING;
+    case 'Long':
+      return LONG;
+    case 'Row':
+      return ROW;
+  }
+}
+
+function pair(first: Type | undefined, second: Type | undefined): Type {
+  return typeOf('Tuple', first, second);
 }
 
 /** The types of what Spark gives to a function, for data of this element type. */

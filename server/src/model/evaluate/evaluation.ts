@@ -7,7 +7,7 @@ import type { Body, Closure, Loop, Place, Region } from '../regions';
 import type { FunctionSummary } from '../summary';
 import type { Data, Use, Value } from '../values';
 import { ClassIndex } from './class-index';
-import { makeValue } from './make-value';
+import { addUse, makeValue } from './make-value';
 import { Scope } from './scope';
 
 /** The state of the body being evaluated. */
@@ -92,7 +92,12 @@ export class Evaluation {
   }
 
   use(value: Value, details: UseDetails): void {
-    value.uses.push({ region: this.region, order: this.tick(), ...details });
+    addUse(value, { region: this.region, order: this.tick(), ...details });
+  }
+
+  /** The commonest use by far, built without a spread. */
+  useInCall(value: Value, kind: 'receiver' | 'argument', call: Call, node: Node): void {
+    addUse(value, { region: this.region, order: this.tick(), kind, call, node });
   }
 
   newBody(form: Body['form'], name: string, node: Node, parent: Region | undefined, owner: Body['owner']): Body {

@@ -1,11 +1,12 @@
 import type { Assign, Expression, Interpolation, Node } from '../../syntax/tree';
+import { isDefinition } from '../../syntax/walk';
 import { STRING, typeOf } from '../types';
 import type { Value } from '../values';
 import { evaluateIf, evaluateMatch, evaluateTry } from './branches';
 import { evaluateCallChain, evaluateNew } from './calls';
 import { joinedText } from './constants';
 import { declare } from './declarations';
-import { complete, defineValue, evaluateFunction, isDefinition } from './definitions';
+import { complete, defineValue, evaluateFunction } from './definitions';
 import type { Evaluation } from './evaluation';
 import { evaluateName, referToAssigned, variableNamedBy } from './lookup';
 import { evaluateFor, evaluateWhile } from './loops';
@@ -25,11 +26,11 @@ function evaluateBlock(run: Evaluation, node: Expression, statements: readonly N
   run.scope = new Scope(outer);
   const declared = statements.map((statement) => declare(run, statement));
   let result: Value | undefined;
-  for (const [index, statement] of statements.entries()) {
+  statements.forEach((statement, index) => {
     if (declared[index]) complete(run, declared[index]);
     else if (index < statements.length - 1 || isDefinition(statement)) evaluateStatement(run, statement);
     else result = evaluate(run, statement, isDiscarded);
-  }
+  });
   run.scope = outer;
   return result ?? makeUnit(run, node);
 }

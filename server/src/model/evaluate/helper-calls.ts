@@ -79,7 +79,7 @@ export function callHelper(
   evaluateArguments(run, call, site.lists.slice(0, listCount), planOf(run, callee));
   recordCall(run, call);
   callee.body?.callers.push(call);
-  if (callee.body) forget(run, [...callee.body.outerWrites], site.node);
+  if (callee.body?.outerWrites.size) forget(run, [...callee.body.outerWrites], site.node);
   call.isReplayed = callee.summary !== undefined;
   call.result = callee.summary ? replay(run, call, callee.summary) : makeResult(run, call);
   return applyLists(run, site, call.result, listCount);

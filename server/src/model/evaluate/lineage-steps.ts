@@ -53,13 +53,14 @@ function firstText(call: Call): string | undefined {
 /** The jobs, marks and views that an API call brings about. `data` is what it works on. */
 export function recordEffects(run: Evaluation, call: Call, api: ApiMethod, data: Data | undefined): void {
   const kind = markKindOf(api);
-  const name = firstText(call)?.toLowerCase();
+  const name = kind || hasTrait(api, 'view', 'query') ? firstText(call)?.toLowerCase() : undefined;
   if (data) {
     if (kind) addMark(run, data, kind, call, false, kind === 'persist' ? levelAskedBy(call, data) : undefined);
     if (api.job) addJob(run, data, api, call, false);
     if (name !== undefined && hasTrait(api, 'view')) run.views.set(name, data);
     return;
   }
+  if (run.views.size === 0) return;
   const [, undoes, table] = (hasTrait(api, 'query') ? CACHE_STATEMENT.exec(name ?? '') : undefined) ?? [];
   const view = run.views.get((kind ? name : table) ?? '');
   if (view) addMark(run, view, kind ?? (undoes === undefined ? 'persist' : 'unpersist'), call, true);
@@ -95,9 +96,11 @@ function hasUnseenInput(call: Call, api: ApiMethod, seen: readonly Value[]): boo
 /** Makes a call's result a step of the lineage. `data` is what the call works on. */
 export function traceLineage(run: Evaluation, result: Draft, call: Call, api: ApiMethod, data: Data | undefined): void {
   const takesMany = hasTrait(api, 'unions');
-  const given = call.args
-    .flatMap(({ value }) => (takesMany && value.kind === 'collection' ? (value.parts ?? []) : [value]))
-    .filter(isData);
+  const values = call.args.map(({ value }) => value);
+  const spread = takesMany
+    ? values.flatMap((value) => (value.kind === 'collection' ? (value.parts ?? []) : [value]))
+    : values;
+  const given = spread.filter(isData);
   const own = data && (call.receiver === data || call.receiver?.data === data) ? [data] : [];
   const unseen = hasUnseenInput(call, api, given)
     ? makeValue(run, call.node, 'external', typeOf(result.kind))

@@ -1,6 +1,6 @@
 import { apiMethod } from '../../spark/api/table';
 import { libraryMethod } from '../../spark/libraries';
-import { ambientKind, SQL_FUNCTIONS, staticMethod } from '../../spark/statics';
+import { ambientKind, sparkStatics, SQL_FUNCTIONS, staticMethod } from '../../spark/statics';
 import type { Expression, Identifier, Name } from '../../syntax/tree';
 import type { Reference, Variable } from '../facts';
 import { typeOf } from '../types';
@@ -23,6 +23,7 @@ type Resolution =
   /** A member of a session that was imported, as by `import spark.sql`. */
   | { readonly kind: 'session'; readonly session: Value };
 
+const NO_WILDCARDS: readonly string[] = [];
 const PACKAGE_ROOT = /^(?:org|com|javax?|scala|io|net|redis|collection|mutable|math|util|sys|_root_)$/;
 const ALWAYS_IN_SIGHT =
   /^(?:println|print|printf|require|assert|classOf|identity|implicitly|synchronized|getClass|\?\?\?)$/;
@@ -55,31 +56,46 @@ function resolveImported(
     const holder = imported.slice(0, Math.max(0, imported.lastIndexOf('.')));
     return importedSession(run, scope, holder, site) ?? { kind: 'path', path: qualifyImport(run, scope, imported) };
   }
-  const holders = (scope.wildcards ?? []).map((written) => ({ written, prefix: qualifyImport(run, scope, written) }));
-  if (scope.packageName !== undefined) holders.push({ written: '.', prefix: scope.packageName });
-  for (const { written, prefix } of holders) {
-    const path = `${prefix}.${name}`;
-    if (path === SQL_FUNCTIONS || (staticMethod(path) ?? libraryMethod(prefix, name))) return { kind: 'path', path };
-    const session = importedSession(run, scope, written, site);
-    if (session) return session;
-    const member =
-      memberOf(run, run.classes.find(prefix, 'object'), name, count) ??
-      memberOf(run, run.classes.findTopLevel(prefix, name), name, count);
-    if (member) return { kind: 'member', member };
+  for (const written of scope.wildcards ?? NO_WILDCARDS) {
+    const prefix = qualifyImport(run, scope, written);
+    const found = libraryMemberOf(prefix, name) ?? importedSession(run, scope, written, site);
+    const resolution = found ?? projectMemberOf(run, prefix, name, count);
+    if (resolution) return resolution;
   }
-  return undefined;
+  const { packageName } = scope;
+  if (packageName === undefined) return undefined;
+  return libraryMemberOf(packageName, name) ?? projectMemberOf(run, packageName, name, count);
+}
+
+function libraryMemberOf(prefix: string, name: string): Resolution | undefined {
+  const isSparks = sparkStatics.has(prefix)
+    ? staticMethod(`${prefix}.${name}`) !== undefined
+    : name === 'functions' && `${prefix}.${name}` === SQL_FUNCTIONS;
+  return isSparks || libraryMethod(prefix, name) ? { kind: 'path', path: `${prefix}.${name}` } : undefined;
+}
+
+function projectMemberOf(
+  run: Evaluation,
+  prefix: string,
+  name: string,
+  count: number | undefined,
+): Resolution | undefined {
+  const member =
+    memberOf(run, run.classes.find(prefix, 'object'), name, count) ??
+    memberOf(run, run.classes.findTopLevel(prefix, name), name, count);
+  return member && { kind: 'member', member };
 }
 
 function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
   const name = site.name.text;
   const count = site.lists[0]?.args.length;
-  const isPredefined = ALWAYS_IN_SIGHT.test(name);
   // What this file declares wins over what may be inherited or imported unseen.
   for (let scope: Scope | undefined = run.scope; scope; scope = scope.parent) {
     const term = scope.terms?.get(name);
     if (term) return { kind: 'member', member: memberFromTerm(run, term, count), through: scope.members };
     if (scope.imports?.has(name)) break;
   }
+  const isPredefined = ALWAYS_IN_SIGHT.test(name);
   for (let scope: Scope | undefined = run.scope; scope && !isPredefined; scope = scope.parent) {
     const inherited = scope.members && memberOf(run, run.classes.describe(scope.members), name, count);
     if (inherited) return { kind: 'member', member: inherited, through: scope.members };
@@ -96,10 +112,12 @@ function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
 
 function refer(
   run: Evaluation,
-  { name, node }: CallSite,
-  details: Partial<Pick<Reference, 'variable' | 'value' | 'callee' | 'through'>>,
+  { name, node }: Pick<CallSite, 'name' | 'node'>,
+  through: Reference['through'],
+  value?: Value,
+  variable?: Variable,
+  callee?: Reference['callee'],
 ): void {
-  const { variable, value, callee, through } = details;
   const reference: Reference = { region: run.region, order: run.tick(), name, node, variable, value, callee, through };
   run.references.push(reference);
   run.frame.body.references.push(reference);
@@ -109,11 +127,11 @@ function refer(
 function useMember(run: Evaluation, site: CallSite, member: Member, through: LocalClass | undefined): Value {
   if (member.kind === 'method' || member.kind === 'object') {
     if (member.kind === 'method' || through)
-      refer(run, site, { callee: member.kind === 'method' ? member.target?.callee : undefined, through });
+      refer(run, site, through, undefined, undefined, member.kind === 'method' ? member.target?.callee : undefined);
     return callMember(run, site, member);
   }
   const value = readMember(run, member, site.node, true);
-  refer(run, site, { variable: member.kind === 'variable' ? member.variable : undefined, value, through });
+  refer(run, site, through, value, member.kind === 'variable' ? member.variable : undefined);
   return applyLists(run, site, value, 0);
 }
 
@@ -123,7 +141,7 @@ function evaluateThis(run: Evaluation, site: CallSite): Value {
     through?.isStatic && site.name.text === 'this'
       ? makeStatic(run, site.node, through.qualifiedName)
       : makeValue(run, site.node, 'external');
-  refer(run, site, { value, through });
+  refer(run, site, through, value);
   return applyLists(run, site, value, 0);
 }
 
@@ -160,7 +178,7 @@ export function callByName(run: Evaluation, site: CallSite): Value {
   if (resolution) return callOn(run, site, resolution.session);
   const value = site.lists.length === 0 ? ambient(run, name, site.node) : undefined;
   if (value) {
-    refer(run, site, { value });
+    refer(run, site, undefined, value);
     return value;
   }
   if (/^[A-Z]/.test(name)) return callPath(run, site, qualify(run, run.scope, name));
@@ -202,5 +220,5 @@ export function referToAssigned(
   node: Expression,
   { variable, name }: { variable: Variable; name: Identifier },
 ): void {
-  refer(run, { node, name, typeArgs: [], lists: [] }, { variable, through: variable.owner });
+  refer(run, { node, name }, variable.owner, undefined, variable);
 }

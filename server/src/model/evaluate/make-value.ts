@@ -1,9 +1,10 @@
 import { sparkClasses } from '../../spark/api/classes';
 import type { Node } from '../../syntax/tree';
-import { commonType, isCollectionType, isScalarType, partOfType, truncated, typeOf } from '../types';
+import type { Variable } from '../facts';
+import { commonType, isCollectionType, isScalarType, partOfType, truncated, typeOf, UNIT } from '../types';
 import type { Type } from '../types';
 import { isData, isDataKind } from '../values';
-import type { Constant, Data, Origin, Value, ValueKind } from '../values';
+import type { Constant, Data, Origin, Use, Value, ValueKind } from '../values';
 import type { Evaluation } from './evaluation';
 
 /** A value while the evaluator is still filling it in. Every value has this shape, which keeps property access fast. */
@@ -24,13 +25,25 @@ export function isSparkKind(kind: string): boolean {
 
 function kindOf(type: Type | undefined): ValueKind {
   if (!type) return 'unknown';
-  if (isSparkKind(type.name)) return type.name as ValueKind;
   if (isScalarType(type.name)) return 'scalar';
+  if (isSparkKind(type.name)) return type.name as ValueKind;
   return isCollectionType(type.name) ? 'collection' : (KINDS_BY_TYPE.get(type.name) ?? 'instance');
 }
 
 export function draftOf(value: Value): Draft {
   return value as Draft;
+}
+
+// Most values have one use and no name, and V8 gives a list room for 17 at its first push.
+
+export function addUse(value: Value, use: Use): void {
+  if (value.uses === NONE) draftOf(value).uses = [use];
+  else (value.uses as Use[]).push(use);
+}
+
+export function addName(value: Value, variable: Variable): void {
+  if (value.variables === NONE) draftOf(value).variables = [variable];
+  else (value.variables as Variable[]).push(variable);
 }
 
 function setType(run: Evaluation, value: Draft, type: Type | undefined): void {
@@ -46,8 +59,8 @@ function setType(run: Evaluation, value: Draft, type: Type | undefined): void {
 // prettier-ignore
 export function makeValue(run: Evaluation, node: Node, origin: Origin, type?: Type, inputs: readonly Value[] = NONE): Draft {
   const value: Draft = {
-    region: run.region, order: run.tick(), kind: 'unknown', origin, node, call: undefined, inputs, uses: [],
-    variables: [], type: undefined, constant: undefined, size: undefined, parts: undefined, elementsOf: undefined,
+    region: run.region, order: run.tick(), kind: 'unknown', origin, node, call: undefined, inputs, uses: NONE,
+    variables: NONE, type: undefined, constant: undefined, size: undefined, parts: undefined, elementsOf: undefined,
     data: undefined, next: undefined, path: undefined, callee: undefined, field: undefined, parents: NONE,
     children: NONE, step: undefined, isHidden: false, source: undefined, isStreaming: false, marks: NONE, jobs: NONE,
     notes: undefined,
@@ -76,7 +89,7 @@ export function makeStatic(run: Evaluation, node: Node, path: string): Draft {
 }
 
 export function makeUnit(run: Evaluation, node: Node): Value {
-  return makeValue(run, node, 'literal', typeOf('Unit'));
+  return makeValue(run, node, 'literal', UNIT);
 }
 
 /** Gives a lineage node its parents. */
@@ -85,11 +98,12 @@ export function derive(child: Draft, parents: readonly Data[]): void {
   const draft = draftOf(child);
   draft.parents = parents;
   draft.isStreaming ||= parents.some((parent) => parent.isStreaming);
-  for (const parent of new Set(parents)) parent.children.push(child);
+  for (const parent of parents.length > 1 ? new Set(parents) : parents) parent.children.push(child);
 }
 
 function filledIn(declared: Type | undefined, inferred: Type | undefined): Type | undefined {
   if (!declared || declared.name !== inferred?.name) return declared ?? inferred;
+  if (inferred.args.length === 0) return declared;
   const count = Math.max(declared.args.length, inferred.args.length);
   return typeOf(
     declared.name,
@@ -130,6 +144,7 @@ function agreedType(options: readonly Value[]): Type | undefined {
 
 /** A value that is one of several, as after a branch. */
 export function merge(run: Evaluation, node: Node, options: readonly Value[], declared?: Type): Value {
+  if (options.length === 1 && options[0]) return options[0];
   const [first, ...others] = new Set(options);
   if (!first) return makeValue(run, node, 'external');
   if (others.length === 0) return first;

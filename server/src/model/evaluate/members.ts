@@ -53,8 +53,10 @@ function ownMember(run: Evaluation, known: KnownClass, name: string, count: numb
   if (!known.remote) return undefined;
   const { summary, file } = known.remote;
   const overloads = summary.methods.filter((method) => method.name === name);
-  const field = summary.fields.find((each) => each.name === name);
-  if (overloads.length === 0) return field && { kind: 'field', field, file };
+  if (overloads.length === 0) {
+    const field = summary.fields.find((each) => each.name === name);
+    return field && { kind: 'field', field, file };
+  }
   const signature = chooseOverload(overloads, (each) => each, count);
   return { kind: 'method', target: signature && { signature, callee: remoteCallee(run, file, signature) } };
 }
@@ -66,7 +68,8 @@ export function memberOf(
   name: string,
   count: number | undefined,
 ): Member | undefined {
-  for (const each of known ? run.classes.withAncestors(known) : []) {
+  if (!known) return undefined;
+  for (const each of run.classes.withAncestors(known)) {
     const member = ownMember(run, each, name, count);
     if (member) return member;
   }

@@ -1,9 +1,9 @@
 import { sparkClasses } from '../../spark/api/classes';
-import { isLibraryClass } from '../../spark/libraries';
-import { isSparkStatic, unimportedSparkName } from '../../spark/statics';
+import { libraryClasses } from '../../spark/libraries';
+import { sparkStatics, unimportedSparkName } from '../../spark/statics';
 import { STORAGE_LEVELS } from '../../spark/storage-levels';
 import type { TypeName } from '../../syntax/tree';
-import { isCollectionType, isScalarType, typeOf } from '../types';
+import { isCollectionType, isScalarType, simpleName, typeOf, withoutRoot } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
 import type { LocalClass, Scope, TypeBinding } from './scope';
@@ -18,6 +18,10 @@ const SAYS_NOTHING = /^(?:\?|_|Any|AnyRef|AnyVal|Object|Nothing|Null)$/;
 /** These have a `DataFrame`, a `Dataset` or an `sc` of their own. */
 const RIVALS =
   /\b(?:com\.spotify\.scio|org\.apache\.(?:flink|beam)|com\.snowflake\.snowpark|com\.twitter\.scalding|smile\.data)\b/;
+const LIBRARY_NAMES: ReadonlySet<string> = new Set(
+  [...sparkClasses.keys(), ...sparkStatics, ...libraryClasses, ...STORAGE_LEVELS, 'mutable'].map(simpleName),
+);
+const COLLECTION_NAME = /^(?:[A-Z]\w*)?(?:Buffer|List|Set|Map|Queue|Deque|Vector|Stack|Collection|Builder)$/;
 const DEEPEST_ALIAS = 8;
 
 function isBuiltIn(name: string): boolean {
@@ -29,13 +33,18 @@ export function pointsElsewhere(run: Evaluation): boolean {
   return (run.isForRival ??= RIVALS.test(run.file.text) && !run.file.text.includes('org.apache.spark'));
 }
 
+/** A quick test that `exists` can hold for a name, whatever the prefix. */
+function mayExist(run: Evaluation, name: string): boolean {
+  return LIBRARY_NAMES.has(name) || COLLECTION_NAME.test(name) || (!isBuiltIn(name) && run.classes.mayHave(name));
+}
+
 function exists(run: Evaluation, prefix: string, name: string): boolean {
   const candidate = `${prefix}.${name}`;
   if (/\bcollection\.mutable$/.test(prefix)) return MUTABLE_COLLECTION.test(name);
   if (/\bcollection$/.test(prefix)) return name === 'mutable';
   if (/(?:^|\.)StorageLevel$/.test(prefix)) return STORAGE_LEVELS.includes(name);
   if (prefix.startsWith('java.') && isCollectionType(candidate)) return true;
-  if (sparkClasses.has(candidate) || isSparkStatic(candidate) || isLibraryClass(candidate)) return true;
+  if (sparkClasses.has(candidate) || sparkStatics.has(candidate) || libraryClasses.has(candidate)) return true;
   return !isBuiltIn(name) && run.classes.has(candidate);
 }
 
@@ -47,34 +56,37 @@ export function qualifyImport(run: Evaluation, scope: Scope, path: string, depth
 
 function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number): string | undefined {
   for (let each: Scope | undefined = scope; each; each = each.parent) {
-    const [type, term] = [each.types?.get(head), each.terms?.get(head)];
+    const type = each.types?.get(head);
     if (type?.kind === 'class') return type.qualifiedName;
+    const term = each.terms?.get(head);
     if (term?.kind === 'object') return term.qualifiedName;
     const imported = each.imports?.get(head);
     if (imported !== undefined) return imported === head ? head : qualifyImport(run, each, imported, depth);
+    if ((!each.wildcards && each.packageName === undefined) || !mayExist(run, head)) continue;
     for (const wildcard of depth === 0 ? (each.wildcards ?? []) : []) {
       const prefix = qualifyImport(run, each, wildcard, depth);
       if (exists(run, prefix, head)) return `${prefix}.${head}`;
     }
     if (each.packageName !== undefined && exists(run, each.packageName, head)) return `${each.packageName}.${head}`;
   }
-  if (isBuiltIn(head) || pointsElsewhere(run)) return undefined;
   const sparkName = unimportedSparkName(head);
-  return sparkName === undefined || run.classes.has(head) ? undefined : sparkName;
+  return sparkName === undefined || pointsElsewhere(run) || run.classes.has(head) ? undefined : sparkName;
 }
 
 /** A dotted name with its imports resolved, or as written when nothing resolves it. */
 export function qualify(run: Evaluation, scope: Scope, written: string, depth = 0): string {
-  const path = written.replace(/^_root_\./, '');
+  const path = withoutRoot(written);
   const dot = path.indexOf('.');
   const head = dot < 0 ? path : path.slice(0, dot);
-  return (qualifyHead(run, scope, head, depth) ?? head) + path.slice(head.length);
+  const qualified = qualifyHead(run, scope, head, depth);
+  return qualified === undefined ? path : qualified + path.slice(head.length);
 }
 
 /** The name that a `Type` has for a qualified class. */
 export function typeNameOf(qualifiedName: string): string {
   const kind = sparkClasses.get(qualifiedName);
   if (kind) return kind;
+  if (isScalarType(qualifiedName)) return qualifiedName;
   if (MUTABLE_PACKAGE.test(qualifiedName)) return qualifiedName.replace(MUTABLE_PACKAGE, 'mutable.');
   const short = qualifiedName.replace(SCALA_PACKAGE, '');
   if (/^Tuple\d+$/.test(short)) return 'Tuple';

@@ -12,7 +12,7 @@ import type { Evaluation } from './evaluation';
 import { evaluate } from './expressions';
 import { makeTuple, partOf, withType } from './make-value';
 import { resolveType } from './names';
-import { join } from './variables';
+import { join, NO_CHANGES } from './variables';
 
 const CONVERSION = /^to(Byte|Short|Int|Long|Float|Double|Boolean|String)$/;
 const ROW_GETTER = /^get(Byte|Short|Int|Long|Float|Double|Boolean|String)$/;
@@ -70,7 +70,7 @@ function callWithFallback(run: Evaluation, site: CallSite, receiver: Value): Val
   const arm = evaluateArm(run, { node: site.node, form: 'fallback', arm: last.value, test: undefined }, () =>
     evaluate(run, last.value),
   );
-  join(run, site.node, [new Map(), arm.changes]);
+  join(run, site.node, [NO_CHANGES, arm.changes]);
   call.args.push({ name: undefined, node: last.value, value: arm.result, isSpread: false, list: 0 });
   const held =
     receiver.kind === 'option'

@@ -13,13 +13,13 @@ type Summary = NonNullable<Callee['summary']>;
 
 export function valueFromSummary(run: Evaluation, node: Node, summary: ValueSummary, call?: Call): Draft {
   const { type, constant, size, field, link } = summary;
-  return Object.assign(makeValue(run, node, call ? 'call' : 'external', type), {
-    call,
-    constant,
-    size,
-    field,
-    path: link,
-  });
+  const value = makeValue(run, node, call ? 'call' : 'external', type);
+  value.call = call;
+  value.constant = constant;
+  value.size = size;
+  value.field = field;
+  value.path = link;
+  return value;
 }
 
 function replayNode(

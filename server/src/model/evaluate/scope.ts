@@ -2,6 +2,7 @@ import type { ClassDefinition, Import, MethodDefinition, TypeName, ValueDefiniti
 import type { Callee, Variable } from '../facts';
 import type { Body, EnclosingClass, Region } from '../regions';
 import type { Signature } from '../summary';
+import { withoutRoot } from '../types';
 
 /** Definitions are evaluated on first need, so that their order in the file does not matter. */
 export type Progress = 'waiting' | 'running' | 'done';
@@ -71,7 +72,7 @@ export class Scope {
 
   addImports({ names }: Import): void {
     for (const { path, alias } of names) {
-      const rootless = path.replace(/^_root_\./, '');
+      const rootless = withoutRoot(path);
       if (alias === undefined) (this.wildcards ??= []).push(rootless);
       else if (alias !== '_') (this.imports ??= new Map()).set(alias, rootless);
     }

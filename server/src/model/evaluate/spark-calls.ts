@@ -176,7 +176,9 @@ export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Val
     const presumed = isConvertible ? presumedMethod(run, site, receiver) : undefined;
     return presumed && callApi(run, site, presumed, receiver);
   }
-  const [kind, name, shape] = [receiver.kind as SparkKind, site.name.text, shapeOf(run, site)];
+  const kind = receiver.kind as SparkKind;
+  const name = site.name.text;
+  const shape = shapeOf(run, site);
   // `all ++= more`, on a `var`.
   const api =
     apiMethod(kind, name, shape) ?? (/^[+|&]+=$/.test(name) ? apiMethod(kind, name.slice(0, -1), shape) : undefined);

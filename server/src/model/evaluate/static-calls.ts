@@ -1,6 +1,14 @@
 import { isLendingMethod, libraryMethod } from '../../spark/libraries';
-import { staticMethod } from '../../spark/statics';
-import { commonType, isCollectionType, isMutableCollectionType, partOfType, simpleName, typeOf } from '../types';
+import { sparkStatics, staticMethod } from '../../spark/statics';
+import {
+  commonType,
+  isCollectionType,
+  isMutableCollectionType,
+  partOfType,
+  simpleName,
+  typeOf,
+  withoutRoot,
+} from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';
 import type { Value } from '../values';
@@ -82,13 +90,14 @@ function callObject(
   receiver: Value | undefined,
 ): Value | undefined {
   const qualifiedName = `${owner}.${name}`;
-  const api = staticMethod(qualifiedName);
+  const api = sparkStatics.has(owner) ? staticMethod(qualifiedName) : undefined;
   // A project may hold a copy of one of Spark's own objects.
   const member = api ? undefined : memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
   if (member && member.kind !== 'object') return callMember(run, site, member, receiver, qualifiedName);
   if (isUncalled(site)) return undefined;
   if (api) return callApi(run, site, api, receiver, qualifiedName);
-  if (isLendingMethod(qualifiedName) && site.lists.length > 0) return lend(run, site, qualifiedName);
+  if (site.lists.length > 0 && owner.includes('Using') && isLendingMethod(qualifiedName))
+    return lend(run, site, qualifiedName);
   const library = libraryMethod(owner, name);
   if (library) return callLibrary(run, site, library, receiver, qualifiedName);
   const container = typeNameOf(owner);
@@ -117,7 +126,7 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
 
 /** A qualified name and any arguments after it. `receiver` is the package or object that was written before it. */
 export function callPath(run: Evaluation, site: CallSite, written: string, receiver?: Value): Value {
-  const path = written.replace(/^_root_\./, '');
+  const path = withoutRoot(written);
   const name = simpleName(path);
   const owner = path.slice(0, Math.max(0, path.length - name.length - 1));
   const called = owner === '' ? undefined : callObject(run, site, owner, name, receiver);

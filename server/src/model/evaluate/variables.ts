@@ -6,7 +6,7 @@ import type { Loop } from '../regions';
 import { isData } from '../values';
 import type { Field, Value } from '../values';
 import type { Evaluation } from './evaluation';
-import { derive, draftOf, makeValue, merge, partOf, withType } from './make-value';
+import { addName, derive, draftOf, makeValue, merge, partOf, withType } from './make-value';
 import { declaredTerm } from './scope';
 import type { LazyValue, LocalClass } from './scope';
 
@@ -23,8 +23,10 @@ export interface VariableDetails {
 /** What a branch left in the `var`s that it assigned. */
 export type Changes = ReadonlyMap<Variable, Value>;
 
+export const NO_CHANGES: Changes = new Map();
+
 export function isAssignmentOperator(name: string): boolean {
-  return /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=';
+  return name.endsWith('=') && /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=';
 }
 
 export function declareVariable(run: Evaluation, name: Identifier, details: VariableDetails): Variable {
@@ -84,7 +86,7 @@ function setCurrent(run: Evaluation, variable: Variable, value: Value): void {
   const { current, trail } = run.frame;
   trail.push([variable, current.get(variable)]);
   current.set(variable, value);
-  if (!value.variables.includes(variable)) value.variables.push(variable);
+  if (!value.variables.includes(variable)) addName(value, variable);
 }
 
 /** An `App`'s fields are its program's local variables. Any other field can be read from elsewhere. */
@@ -98,14 +100,14 @@ export function initialize(run: Evaluation, variable: Variable, value: Value): v
   value.field ??= fieldOf(run, variable);
   if (isVisibleElsewhere(variable)) run.use(value, { kind: 'stored', node: value.node });
   if (variable.isMutable) setCurrent(run, variable, value);
-  else value.variables.push(variable);
+  else addName(value, variable);
 }
 
 /** A variable whose value cannot be followed: only its type is known. */
 export function unknownContent(run: Evaluation, variable: Variable, node: Node): Value {
   const value = makeValue(run, node, 'external', variable.type);
   value.field = fieldOf(run, variable);
-  value.variables.push(variable);
+  addName(value, variable);
   return value;
 }
 
@@ -157,6 +159,7 @@ export function tentatively<T>(run: Evaluation, action: () => T): { result: T; c
   const { current, trail } = run.frame;
   const mark = trail.length;
   const result = action();
+  if (trail.length === mark) return { result, changes: NO_CHANGES };
   const changes = new Map<Variable, Value>();
   for (const [variable, earlier] of trail.splice(mark).reverse()) {
     const latest = current.get(variable);
@@ -169,6 +172,7 @@ export function tentatively<T>(run: Evaluation, action: () => T): { result: T; c
 
 /** Continues after a choice between these arms. */
 export function join(run: Evaluation, node: Node, arms: readonly Changes[]): void {
+  if (arms.every((changes) => changes.size === 0)) return;
   for (const variable of new Set(arms.flatMap((changes) => [...changes.keys()]))) {
     if (declaredInside(variable, node)) continue;
     const options = arms.map((changes) => changes.get(variable) ?? readVariable(run, variable, node));
@@ -247,6 +251,6 @@ export function repeatedly<T>(
       return outcome;
     }),
   );
-  join(run, code, [new Map(), changes]);
+  join(run, code, [NO_CHANGES, changes]);
   return result;
 }

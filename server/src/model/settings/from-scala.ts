@@ -20,7 +20,7 @@ export function scopesOfScala(model: Model): Scope[] {
     const { receiver } = call;
     if (call.api && (receiver?.kind === 'conf' || receiver?.kind === 'builder')) append(onConfs, receiver, call);
     else if (targetOf(call, model)) bodies.add(bodyOf(call));
-    else scopes.push(...constructorScope(call, model));
+    else if (call.node.kind === 'new') scopes.push(...constructorScope(call, model));
   }
   for (const body of bodies) scopes.push(...ambientScopes(body, model));
   const properties = scopes.flatMap(({ settings }) => settings).filter(({ source }) => source === 'system-property');
@@ -147,13 +147,7 @@ function ambientScopes(body: Body, model: Model): Scope[] {
 function constructorScope(call: Call, model: Model): Scope[] {
   const isContext = call.result.kind === 'context' || call.result.kind === 'streamingContext';
   // A streaming context's only other leading string is a checkpoint's path, which no name follows.
-  if (
-    !isContext ||
-    call.node.kind !== 'new' ||
-    call.callee ||
-    call.args.length < (call.result.kind === 'context' ? 2 : 3)
-  )
-    return [];
+  if (!isContext || call.callee || call.args.length < (call.result.kind === 'context' ? 2 : 3)) return [];
   const argument = call.args.find(({ name }, index) => (name ?? (index === 0 ? 'master' : '')) === 'master');
   const value = valueOf(argument, model.file.text);
   if (!value || isExpectedToFail(call)) return [];

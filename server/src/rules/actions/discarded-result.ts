@@ -90,6 +90,7 @@ export const discardedResult = defineRule({
       });
     }
     for (const call of model.allCalls) {
+      if (!call.api && call.result.kind !== 'iterator') continue;
       const method = `\`${call.name.text}\``;
       if (call.closures.length > 0 && call.result.call === call && isNeverRead(call.result)) {
         const message = `Nothing reads the lazy iterator that ${method} returns, so its function never runs. Use \`foreach\`.`;
@@ -100,7 +101,7 @@ export const discardedResult = defineRule({
         });
         continue;
       }
-      if (!isDropped(call) || !isLazyTransformation(call) || bodyOf(call).hasSyntaxError) continue;
+      if (!isLazyTransformation(call) || !isDropped(call) || bodyOf(call).hasSyntaxError) continue;
       if (testsValidity(model, call) || endsCell(model, call)) continue;
       const { value } = startOf(model, call);
       const unchanged =

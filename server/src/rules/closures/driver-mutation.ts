@@ -1,8 +1,8 @@
-import { executorRunning } from '../../model/captures';
+import { executorRunning, hasExecutorCode } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
 import type { Assignment, Reference, Variable } from '../../model/facts';
 import type { Model } from '../../model/model';
-import { changesCollection, readsOf } from '../../model/mutation';
+import { changesCollection, isChangeableOrAtomic, readsOf } from '../../model/mutation';
 import { alwaysPrecedes, areExclusive, bodyOf, isInside, loopsOf } from '../../model/regions';
 import type { Closure, Place } from '../../model/regions';
 import type { Identifier } from '../../syntax/tree';
@@ -17,6 +17,10 @@ interface Change extends Place {
 /** With an unknown type, `total += 1` may be an old-style accumulator's. */
 function isPlainAssignment({ operator, previous }: Assignment): boolean {
   return operator === '=' || previous.kind === 'scalar' || previous.kind === 'collection';
+}
+
+function mayChange({ assignments, references }: Variable): boolean {
+  return assignments.length > 0 || references.some(({ value }) => value !== undefined && isChangeableOrAtomic(value));
 }
 
 function changesOf(model: Model, variable: Variable): Change[] {
@@ -52,7 +56,8 @@ export const driverMutation = defineRule({
   summary: 'Executor code changes a variable or collection of the driver, which never sees the change.',
   fix: 'unsafe',
   check({ model, report }) {
-    for (const variable of model.variables) {
+    if (!hasExecutorCode(model)) return;
+    for (const variable of model.variables.filter(mayChange)) {
       const reported = new Set<Closure>();
       for (const change of changesOf(model, variable)) {
         const closure = executorRunning(change);

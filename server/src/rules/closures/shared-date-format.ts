@@ -1,4 +1,4 @@
-import { executorRunning, mentionsOf } from '../../model/captures';
+import { executorRunning, hasExecutorCode, mentionsOf } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
 import { isSharedDateFormat, isSynchronized, sharedFormatUsedBy } from '../../model/shared-state';
 import { simpleName } from '../../model/types';
@@ -13,6 +13,7 @@ export const sharedDateFormat = defineRule({
   group: 'correctness',
   summary: 'Tasks share a SimpleDateFormat that is held in an object.',
   check({ model, report }) {
+    if (!hasExecutorCode(model)) return;
     const reported = new Set<string>();
     for (const mention of mentionsOf(model, isSharedDateFormat)) {
       const { name, value, variable, node } = mention;

@@ -1,4 +1,4 @@
-import { executorRunning, isConditionalInHelper, mentionsOf } from '../../model/captures';
+import { executorRunning, hasExecutorCode, isConditionalInHelper, mentionsOf } from '../../model/captures';
 import type { Mention } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
 import type { Call } from '../../model/facts';
@@ -50,6 +50,7 @@ export const sparkInClosure = defineRule({
   group: 'correctness',
   summary: 'An RDD, Dataset, SparkContext or session is used in code that runs on the executors.',
   check({ model, report }) {
+    if (!hasExecutorCode(model)) return;
     const reported = new Map<Closure, Set<string>>();
     for (const mention of mentionsOf(model, isDriverOnly)) {
       const { name, value } = mention;

@@ -1,4 +1,5 @@
-import { effectsOf } from '../../model/effects';
+import { hasExecutorCode } from '../../model/captures';
+import { effectsOf, mayOpenConnection } from '../../model/effects';
 import { partitionOf } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
@@ -48,7 +49,8 @@ export const connectionPerRecord = defineRule({
   fix: 'unsafe',
   check(context) {
     const { model, report } = context;
-    const openings = model.allCalls.flatMap((call) => openingAt(model, call));
+    if (!hasExecutorCode(model)) return;
+    const openings = model.allCalls.filter(mayOpenConnection).flatMap((call) => openingAt(model, call));
     for (const { call, effect, region } of openings) {
       // A client that wraps another is one connection.
       if (

@@ -1,3 +1,4 @@
+import { hasExecutorCode } from '../../model/captures';
 import { isExecutorClosure, partitionBehind } from '../../model/execution';
 import type { Reference } from '../../model/facts';
 import { emptiedWith, exhaustionsOf, iteratorsBehind, onlyTestsEmptiness } from '../../model/iterators';
@@ -63,6 +64,7 @@ export const iteratorConsumedTwice = defineRule({
   group: 'correctness',
   summary: "A partition's iterator is used again after it has been read to its end.",
   check({ model, report }) {
+    if (!hasExecutorCode(model)) return;
     const reported = new Set<Value | undefined>();
     for (const exhaustion of exhaustionsOf(model)) {
       const root = emptiedWith(exhaustion.iterator).at(-1);

@@ -14,6 +14,7 @@ interface Run {
   readonly first: number;
   readonly last: number;
   readonly json: string;
+  facts?: KeyFacts;
 }
 
 let runsByName: Map<string, Run[]> | undefined;
@@ -31,7 +32,7 @@ function allRuns(): ReadonlyMap<string, readonly Run[]> {
 }
 
 function factsOf(run: Run | undefined): KeyFacts | undefined {
-  return run && (JSON.parse(run.json) as KeyFacts);
+  return run && (run.facts ??= JSON.parse(run.json) as KeyFacts);
 }
 
 export function hasReached(version: SparkVersion, release: string): boolean {
@@ -39,10 +40,12 @@ export function hasReached(version: SparkVersion, release: string): boolean {
   return wanted !== undefined && isAtLeast(version, wanted.major, wanted.minor);
 }
 
+const LINE_VERSIONS = CATALOG_LINES.map(parseSparkVersion);
+
 function lineIndex(version: SparkVersion): number {
   return Math.max(
     0,
-    CATALOG_LINES.findLastIndex((line) => hasReached(version, line)),
+    LINE_VERSIONS.findLastIndex((line) => line && isAtLeast(version, line.major, line.minor)),
   );
 }
 

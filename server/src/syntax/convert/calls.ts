@@ -12,21 +12,22 @@ function isLink({ type }: Concrete): boolean {
   return type === 'call_expression' || type === 'field_expression' || type === 'generic_function';
 }
 
-/** The links of a chain, outermost first, and what it starts with. */
-function linksOf(outermost: Concrete): { links: Concrete[]; head: Concrete } {
-  const links: Concrete[] = [];
-  let head = outermost;
-  for (; isLink(head); head = childAt(head, 0)) links.push(head);
-  return { links, head };
+/** The links of a chain, outermost first. */
+function linksOf(outermost: Concrete): Concrete[] {
+  const links = [outermost];
+  for (let link = childAt(outermost, 0); isLink(link); link = childAt(link, 0)) links.push(link);
+  return links;
 }
 
 /** The grammar reads `a + b.f[T](c)` as `(a + b.f)[T](c)`. This gives such links back to the last operand. */
 export function regrouped(node: Concrete): Concrete {
-  const { links, head } = linksOf(node);
+  let innermost: Concrete | undefined;
+  let head = node;
+  for (; isLink(head); head = childAt(head, 0)) innermost = head;
   const isOperation = head.type === 'infix_expression' || head.type === 'prefix_expression';
-  const last = head.children.at(-1);
-  if (!isOperation || !last || links.at(-1)?.type !== 'generic_function') return node;
-  const operand = links.reduceRight(
+  const last = isOperation && innermost?.type === 'generic_function' ? head.children.at(-1) : undefined;
+  if (!last) return node;
+  const operand = linksOf(node).reduceRight(
     (inner, link) => ({ ...link, start: inner.start, children: [inner, ...link.children.slice(1)] }),
     last,
   );
@@ -37,9 +38,8 @@ export function regrouped(node: Concrete): Concrete {
 export function convertChain(conversion: Conversion, outermost: Concrete): Expression {
   const operation = regrouped(outermost);
   if (operation !== outermost) return convertOperand(conversion, operation);
-  const { links, head } = linksOf(outermost);
-
-  let chain = convertOperand(conversion, head);
+  const links = linksOf(outermost);
+  let chain = convertOperand(conversion, childAt(links[links.length - 1] ?? outermost, 0));
   for (let link = links.pop(); link; link = links.pop()) {
     const suffix = childAt(link, 1);
     if (link.type === 'field_expression') {
@@ -70,7 +70,14 @@ function withArguments(span: Span, callee: Expression, list: ArgumentList): Expr
     return { ...callee, end: span.end, lists: [...callee.lists, list] };
   }
   const call = asCall(callee, true);
-  return callNode(span, call.style, call.receiver, call.name, [...call.lists, list], call.typeArgs);
+  return callNode(
+    span,
+    call.style,
+    call.receiver,
+    call.name,
+    call.lists.length > 0 ? [...call.lists, list] : [list],
+    call.typeArgs,
+  );
 }
 
 /** The call that further arguments belong to. */

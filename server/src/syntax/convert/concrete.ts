@@ -158,7 +158,7 @@ export function childInField(node: Concrete, field: string): Concrete | undefine
 
 /** The child at an index (negative from the end). Where broken code lacks it, an empty node at the parent's end. */
 export function childAt(node: Concrete, index: number): Concrete {
-  return node.children.at(index) ?? absentFrom(node);
+  return (index < 0 ? node.children.at(index) : node.children[index]) ?? absentFrom(node);
 }
 
 export function absentFrom(node: Concrete): Concrete {

@@ -22,7 +22,9 @@ export function characterLiteral(conversion: Conversion, node: Concrete): Litera
 }
 
 export function numberLiteral(conversion: Conversion, node: Concrete): Literal {
-  const text = conversion.textOf(node).replaceAll('_', '').toLowerCase();
+  const written = conversion.textOf(node);
+  if (/^\d+$/.test(written)) return literal(node, 'Int', Number(written));
+  const text = written.replaceAll('_', '').toLowerCase();
   if (node.type === 'floating_point_literal') {
     return literal(node, text.endsWith('f') ? 'Float' : 'Double', Number.parseFloat(text));
   }

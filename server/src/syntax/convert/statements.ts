@@ -1,5 +1,6 @@
 import type { Span } from '../../source/span';
 import type { Block, Expression, Node } from '../tree';
+import { isDefinition } from '../walk';
 import { childAt, childOfType, type Concrete } from './concrete';
 import { extentOf, spanOf, type Conversion } from './conversion';
 import { convertDefinition } from './definitions';
@@ -7,7 +8,6 @@ import { convertExpression } from './expressions';
 import { base, blockNode } from './nodes';
 
 const NOT_STATEMENTS = new Set(['end_marker', 'self_type', 'export_declaration', 'using_directive', 'shebang']);
-const DEFINITIONS = new Set<Node['kind']>(['val', 'def', 'class', 'type', 'import', 'package']);
 const SALVAGEABLE =
   /_(expression|definition|declaration)$|^(ERROR|block|indented_block|package_clause|package_object)$/;
 const BINDS_NAMES = /_pattern$|_type$|^(annotation|bindings|parameters|class_parameters)$/;
@@ -68,9 +68,9 @@ export function convertBlock(conversion: Conversion, node: Concrete): Expression
 /** In `{ x => … }` the function runs to the closing brace, but the grammar ends it where the indentation drops. */
 function withFunctionToEnd(statements: readonly Concrete[]): readonly Concrete[] {
   const index = statements.findIndex(({ type }) => type === 'lambda_expression');
-  const lambda = statements[index];
+  const lambda = index < 0 ? undefined : statements[index];
+  if (!lambda || index === statements.length - 1) return statements;
   const rest = statements.slice(index + 1);
-  if (!lambda || rest.length === 0) return statements;
   const body = lambda.children.flatMap((child) => (child.type === 'indented_block' ? child.children : child));
   return [...statements.slice(0, index), { ...lambda, end: (rest.at(-1) ?? lambda).end, children: [...body, ...rest] }];
 }
@@ -83,12 +83,8 @@ export function convertBody(conversion: Conversion, nodes: readonly Concrete[], 
 }
 
 function loneExpression(statements: readonly Node[]): Expression | undefined {
-  const [first] = statements;
-  return first && statements.length === 1 && isExpression(first) ? first : undefined;
-}
-
-function isExpression(node: Node): node is Expression {
-  return !DEFINITIONS.has(node.kind);
+  const first = statements[0];
+  return first && statements.length === 1 && !isDefinition(first) ? first : undefined;
 }
 
 function spanOfAll(statements: readonly Node[], owner: Span): Span {

@@ -4,7 +4,8 @@ const ENDS_WITH_EXPRESSION = /^(?:assignment|for|return|throw)_expression$/;
 
 /** The grammar reads `a = b match {…}` as `(a = b) match {…}`. This gives the `match` back to the last expression. */
 export function withMatchInside(node: Concrete): Concrete {
-  const [subject, ...cases] = node.type === 'match_expression' ? node.children : [];
+  if (node.type !== 'match_expression') return node;
+  const [subject, ...cases] = node.children;
   const whole = subject && withMatchInside(subject);
   const last = whole?.children.at(-1);
   if (!whole || !last || !ENDS_WITH_EXPRESSION.test(whole.type) || last.type === 'indented_block') return node;

@@ -25,6 +25,7 @@ export function partsOfType(node: Concrete): Concrete[] {
 
 /** `a.b.C`, without any space, comments or backticks in it. */
 export function dottedName(conversion: Conversion, node: Concrete): string {
+  if (!node.type.startsWith('stable_')) return conversion.identifier(node).text;
   const names: string[] = [];
   let rest = node;
   for (; rest.type.startsWith('stable_'); rest = childAt(rest, 0))
@@ -33,7 +34,8 @@ export function dottedName(conversion: Conversion, node: Concrete): string {
 }
 
 export function typeParameterNames(conversion: Conversion, definition: Concrete): readonly string[] {
-  const parameters = childOfType(definition, 'type_parameters')?.children ?? NONE;
+  const parameters = childOfType(definition, 'type_parameters')?.children;
+  if (!parameters) return NONE;
   return parameters.flatMap((parameter) => {
     if (parameter.field === 'name') return conversion.textOf(parameter);
     return parameter.type.endsWith('variant_type_parameter') ? conversion.textOf(childAt(parameter, 0)) : [];

@@ -35,9 +35,10 @@ function endOfComment(text: string, start: number): number {
 /** The tokens of Spark SQL text, without its comments. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  const pattern = new RegExp(TOKEN_START);
+  const pattern = TOKEN_START;
+  pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [, lineComment, blockComment, quote, word] = match;
+    const { 1: lineComment, 2: blockComment, 3: quote, 4: word } = match;
     const start = match.index;
     if (blockComment) pattern.lastIndex = endOfComment(text, start);
     if (quote) pattern.lastIndex = endOfQuoted(text, start);

@@ -21,7 +21,8 @@ function sysPropsWrites({ node, args }: Call, method: string | undefined, model:
 
 /** The Spark settings that a call makes through `System.setProperty` or `sys.props`. */
 export function propertyWritesOf(call: Call, model: Model): Write[] {
-  const name = call.qualifiedName ?? '';
+  const name = call.qualifiedName;
+  if (name === undefined || call.api) return [];
   const onProps = SYS_PROPS.exec(name);
   const writes = onProps
     ? sysPropsWrites(call, onProps[1], model)
