@@ -39,6 +39,7 @@ const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
     worker: 'server/src/engine/batch/worker.ts',
+    'parse-worker': 'server/src/engine/batch/parse-worker.ts',
     server: 'server/src/lsp/main.ts',
     extension: 'client/src/extension.ts',
     encodings: 'iconv-lite',

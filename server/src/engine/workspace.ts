@@ -13,7 +13,7 @@ import { Folders, PROJECT_MARKERS } from './project/folders';
 import { ProjectView, stillHold, type Answers } from './project/project-view';
 import { Projects } from './project/projects';
 import { hasBalancedBrackets } from './project/text-scan';
-import { Trees } from './project/trees';
+import { Trees, type TreeSource } from './project/trees';
 import { Walker, type WalkOptions } from './project/walk';
 import { runRules } from './run-rules';
 
@@ -109,6 +109,11 @@ export class Workspace {
     this.options = { ...this.options, folders };
     this.layout = this.readLayout();
     this.configurations = this.readConfigurations();
+  }
+
+  /** Spares parsing the texts that the source has ready. */
+  takeTreesFrom(source: TreeSource | undefined): void {
+    this.trees.source = source;
   }
 
   /** The folder of the project that a file belongs to. */

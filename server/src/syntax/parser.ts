@@ -1,18 +1,6 @@
-import { concreteTreeReader } from './convert/concrete';
 import { Conversion } from './convert/conversion';
 import { convertFile } from './convert/statements';
-import { loadGrammar } from './grammar';
-import { withoutBrokenLine } from './mend/broken-line';
-import { withOutdentedCallsJoined } from './mend/outdented-calls';
-import type { Read } from './mend/respelling';
-import {
-  withAbstractProceduresEnded,
-  withGuardsSeparated,
-  withHeadersJoined,
-  withNewKeywordsAsNames,
-  withSymbolsAsNames,
-} from './mend/scala2';
-import { withStatementsWhole } from './mend/statement-ends';
+import { loadScalaReader, type Packed } from './reader';
 import type { Node, SyntaxTree } from './tree';
 import { forEachChild } from './walk';
 
@@ -20,19 +8,8 @@ export { MAX_NESTING, NestingError } from './convert/conversion';
 
 export interface ScalaParser {
   /** Reads broken text too. Throws `NestingError` past `MAX_NESTING`, and `SourceError` for text that is hopeless. */
-  parse(text: string): SyntaxTree;
+  parse(text: string, packed?: Packed): SyntaxTree;
 }
-
-const MENDS = [
-  withOutdentedCallsJoined,
-  withStatementsWhole,
-  withGuardsSeparated,
-  withNewKeywordsAsNames,
-  withSymbolsAsNames,
-  withAbstractProceduresEnded,
-  withHeadersJoined,
-  withoutBrokenLine,
-];
 
 let scalaParser: Promise<ScalaParser> | undefined;
 
@@ -41,15 +18,10 @@ export function loadScalaParser(): Promise<ScalaParser> {
 }
 
 async function createScalaParser(): Promise<ScalaParser> {
-  const grammar = await loadGrammar('tree-sitter-scala');
-  const readConcreteTree = concreteTreeReader(grammar.language);
-  const read: Read = (spelling) => ({
-    spelling,
-    ...readConcreteTree(grammar.parseFlat(spelling), spelling),
-  });
+  const reader = await loadScalaReader();
   return {
-    parse(text) {
-      const { root, comments, errors } = MENDS.reduce((reading, mend) => mend(reading, read), read(text));
+    parse(text, packed) {
+      const { root, comments, errors } = packed ? reader.unpack(packed) : reader.read(text);
       const file = convertFile(new Conversion(text), root);
       linkParents(file);
       return { root: file, comments, errors };

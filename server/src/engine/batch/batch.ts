@@ -1,11 +1,10 @@
-import { formatOf } from '../../source/document';
-import { ifReadable } from '../../source/file-system';
 import type { FileResult } from '../finding';
-import { hasSparkHint } from '../project/text-scan';
 import type { Workspace, WorkspaceOptions } from '../workspace';
-import { checkFile, type Outcome } from './check-file';
+import type { Outcome } from './check-file';
+import { checkRuns, textToParse } from './check-runs';
 import { ResultCache } from './result-cache';
-import { checkInThreads, threadsFor } from './threads';
+import { planThreads } from './thread-plan';
+import { checkInThreads } from './threads';
 import { tuneV8For } from './tuning';
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
@@ -42,17 +41,11 @@ export class Batch {
       else pending.push(path);
     }
     tuneV8For(pending.length);
-    const threads = pending.length > 1 ? threadsFor(() => this.bytesToParse(pending)) : 1;
-    if (threads > 1) await checkInThreads(workspace, this.setup, pending, threads, acceptFresh);
-    else for (const path of pending) acceptFresh(await checkFile(workspace, path));
+    const bytes = pending.reduce((sum, path) => sum + (textToParse(workspace, path)?.length ?? 0), 0);
+    const plan = pending.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };
+    if (plan.checkers > 1) await checkInThreads(workspace, this.setup, pending, plan, acceptFresh);
+    else await checkRuns(workspace, [pending], plan.parsesAhead, acceptFresh);
     cache.save();
     return paths.flatMap((path) => results.get(path) ?? []).map((result) => workspace.withBaseline(result));
-  }
-
-  private bytesToParse(paths: readonly string[]): number {
-    return paths.reduce((sum, path) => {
-      const document = formatOf(path) === 'plain' ? ifReadable(() => this.workspace.read(path)) : undefined;
-      return sum + (document && hasSparkHint(document) ? document.text.length : 0);
-    }, 0);
   }
 }

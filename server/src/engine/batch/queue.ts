@@ -13,10 +13,10 @@ export function createQueue(paths: readonly string[], threads: number): Queue {
 }
 
 /** Takes long runs of neighbours first, since they share helpers, and short runs last, so that threads end together. */
-export function* pathsFrom({ paths, threads, taken }: Queue): Generator<string> {
+export function* runsFrom({ paths, threads, taken }: Queue): Generator<readonly string[]> {
   while (Atomics.load(taken, 0) < paths.length) {
     const count = Math.max(FEWEST_TAKEN, Math.floor((paths.length - Atomics.load(taken, 0)) / (threads * 4)));
     const start = Atomics.add(taken, 0, count);
-    yield* paths.slice(start, start + count);
+    yield paths.slice(start, start + count);
   }
 }

@@ -3,14 +3,21 @@ import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
 import { remember } from '../../source/memo';
 import { loadScalaParser, NestingError, type ScalaParser } from '../../syntax/parser';
+import type { Packed } from '../../syntax/reader';
 import type { SyntaxTree } from '../../syntax/tree';
 import { parseCells } from './broken-cells';
 
 /** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
 const KEPT_CHARACTERS = 400_000;
 
+/** May have parsed a text already. */
+export interface TreeSource {
+  treeOf(text: string): Packed | undefined;
+}
+
 /** Parses Scala documents, and summarizes those that other files ask about. */
 export class Trees {
+  source: TreeSource | undefined;
   private parser: ScalaParser | undefined;
   private readonly recent = new Map<string, { readonly text: string; readonly tree: SyntaxTree }>();
   private recentCharacters = 0;
@@ -36,7 +43,7 @@ export class Trees {
   private treeOf({ path, text, cells }: Document, parser: ScalaParser): SyntaxTree {
     const kept = this.recent.get(path);
     if (kept?.text === text) return kept.tree;
-    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text);
+    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text, this.source?.treeOf(text));
     this.drop(path);
     for (const oldest of this.recent.keys()) {
       if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;

@@ -1,9 +1,11 @@
 import type { Span } from '../../source/span';
 import type { ConcreteTree } from '../convert/concrete';
+import type { FlatTree } from '../flat-tree';
 
 /** A text as the grammar was given it, and its tree. A respelling keeps every offset, so the tree fits the original. */
 export interface Reading extends ConcreteTree {
   readonly spelling: string;
+  readonly nodes: FlatTree;
 }
 
 export type Read = (spelling: string) => Reading;

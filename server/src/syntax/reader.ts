@@ -1,0 +1,54 @@
+import { concreteTreeReader } from './convert/concrete';
+import { loadGrammar } from './grammar';
+import { withoutBrokenLine } from './mend/broken-line';
+import { withOutdentedCallsJoined } from './mend/outdented-calls';
+import type { Read, Reading } from './mend/respelling';
+import {
+  withAbstractProceduresEnded,
+  withGuardsSeparated,
+  withHeadersJoined,
+  withNewKeywordsAsNames,
+  withSymbolsAsNames,
+} from './mend/scala2';
+import { withStatementsWhole } from './mend/statement-ends';
+
+/** A reading without errors, as plain data that is cheap to keep or to hand to another thread. */
+export type Packed = Pick<Reading, 'spelling' | 'nodes' | 'comments'>;
+
+/** Gives the grammar's tree of Scala text, mended where the grammar is wrong about Scala. */
+export interface ScalaReader {
+  read(text: string): Reading;
+  unpack(packed: Packed): Reading;
+}
+
+const MENDS = [
+  withOutdentedCallsJoined,
+  withStatementsWhole,
+  withGuardsSeparated,
+  withNewKeywordsAsNames,
+  withSymbolsAsNames,
+  withAbstractProceduresEnded,
+  withHeadersJoined,
+  withoutBrokenLine,
+];
+
+export function pack({ spelling, nodes, comments, errors }: Reading): Packed | undefined {
+  return errors.length === 0 ? { spelling, nodes, comments } : undefined;
+}
+
+export async function loadScalaReader(): Promise<ScalaReader> {
+  const grammar = await loadGrammar('tree-sitter-scala');
+  const readConcreteTree = concreteTreeReader(grammar.language);
+  const readAsIs: Read = (spelling) => {
+    const nodes = grammar.parseFlat(spelling);
+    const { root, comments, errors } = readConcreteTree(nodes, spelling);
+    return { spelling, nodes, root, comments, errors };
+  };
+  return {
+    read: (text) => MENDS.reduce((reading, mend) => mend(reading, readAsIs), readAsIs(text)),
+    unpack({ spelling, nodes, comments }) {
+      const { root, errors } = readConcreteTree(nodes, spelling);
+      return { spelling, nodes, root, comments, errors };
+    },
+  };
+}
