@@ -1,14 +1,20 @@
 import { createHash } from 'node:crypto';
 import type { Document } from '../source/document';
+import { remember } from '../source/memo';
 
-export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+/** Text counts as its UTF-8. */
+export function digest(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 16);
 }
 
 const digests = new WeakMap<Document, string>();
 
 export function digestOf(document: Document): string {
-  const known = digests.get(document) ?? digest(document.stored);
+  return remember(digests, document, () => digest(document.stored));
+}
+
+/** Spares working out again a digest that is known from a file's bytes. */
+export function withDigest(document: Document, known: string): Document {
   digests.set(document, known);
-  return known;
+  return document;
 }

@@ -73,6 +73,11 @@ export class Workspace {
     return this.documents.read(path);
   }
 
+  /** The digest of what `read` gives, at less cost. */
+  digestAt(path: string): string {
+    return this.documents.digestAt(path);
+  }
+
   /** From now on this text, not the saved file, is what other files see. Call it again after each edit. */
   open(document: Document): void {
     this.documents.open.set(document.path, document);

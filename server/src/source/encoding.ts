@@ -13,6 +13,7 @@ export interface Decoded {
 }
 
 const BYTE_ORDER_MARK = '\uFEFF';
+const BYTE_ORDER_MARK_START = 0xef;
 const REPLACEMENT = '\uFFFD';
 const SAMPLE_BYTES = 4096;
 
@@ -27,6 +28,11 @@ export function decode(bytes: Buffer): Decoded {
   if (text.includes('\0') && isBinary(text)) throw new SourceError('unreadable', 'it is a binary file, not text');
   const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   return { text: hasByteOrderMark ? text.slice(1) : text, encoding: { name, hasByteOrderMark } };
+}
+
+/** Whether these bytes are what `decode` would give, as UTF-8. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return bytes[0] !== BYTE_ORDER_MARK_START && isUtf8(bytes) && !bytes.includes(0);
 }
 
 /** Returns nothing when the encoding cannot hold the text. */

@@ -1,5 +1,6 @@
 /** Control characters, line separators, and the marks that reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const UNPRINTABLE_IN_LINES = new RegExp(`(?!\\n)${UNPRINTABLE.source}`, 'gu');
 
 /** The character as Scala and JSON would escape it. */
 export function escaped(character: string): string {
@@ -13,7 +14,7 @@ export function printable(text: string): string {
 
 /** As `printable`, for text of several lines. */
 export function printableLines(text: string): string {
-  return text.split('\n').map(printable).join('\n');
+  return text.replace(UNPRINTABLE_IN_LINES, escaped);
 }
 
 /** `JSON.stringify` leaves some characters raw that a terminal would obey. */

@@ -2,7 +2,6 @@ import type { Packed } from '../../syntax/reader';
 
 // What passes between a checking thread and the thread that parses for it.
 
-
 export interface Order {
   readonly id: number;
   readonly texts: readonly string[];

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ifReadable } from '../../source/file-system';
 import { remember } from '../../source/memo';
-import { digest, digestOf } from '../digest';
+import { digest } from '../digest';
 import { BUILD_ID } from '../package';
 import { isEmpty } from '../project/project-view';
 import type { Workspace } from '../workspace';
@@ -35,13 +35,12 @@ export class ResultCache {
     const { workspace } = this;
     this.seen.add(path);
     const entry = this.entriesFor(path).get(path);
-    const document = entry && ifReadable(() => workspace.read(path));
-    if (!document || digestOf(document) !== entry.digest) return undefined;
+    if (!entry || ifReadable(() => workspace.digestAt(path)) !== entry.digest) return undefined;
     const project = this.projectDigestFor(entry);
     const holds =
       project === entry.project
         ? entry.configurationKey === workspace.configuration.configurationFor(path).key
-        : workspace.stillHolds(entry, document);
+        : ifReadable(() => workspace.stillHolds(entry, workspace.read(path)));
     if (holds) entry.project = project;
     return holds ? entry : undefined;
   }

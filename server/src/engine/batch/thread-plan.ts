@@ -43,6 +43,9 @@ export function planThreads(
   if (exactly) return { checkers: exactly, parsesAhead: false };
   const paired = Math.min(cores / 2, bytes / BYTES_PER_CHECKER);
   const alone = Math.min(cores, bytes / BYTES_TO_WARM_UP);
-  const checkers = Math.max(1, Math.floor(Math.min(Math.max(paired, alone), MOST_CHECKERS, memory / MEMORY_PER_CHECKER)));
+  const checkers = Math.max(
+    1,
+    Math.floor(Math.min(Math.max(paired, alone), MOST_CHECKERS, memory / MEMORY_PER_CHECKER)),
+  );
   return { checkers, parsesAhead: cores >= 2 * checkers && bytes >= BYTES_PER_PARSER };
 }

@@ -32,7 +32,9 @@ export async function checkInThreads(
     if (left.size === 0) onDone();
   };
   const workers = Array.from({ length: checkers - 1 }, () =>
-    new Worker(join(PACKAGE_ROOT, 'dist', 'worker.js'), { workerData: { setup, queue, parsesAhead } satisfies Assignment })
+    new Worker(join(PACKAGE_ROOT, 'dist', 'worker.js'), {
+      workerData: { setup, queue, parsesAhead } satisfies Assignment,
+    })
       .on('message', accept)
       // What a failed worker leaves undone is checked below, where the failure can be reported.
       .on('error', () => undefined),

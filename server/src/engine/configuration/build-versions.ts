@@ -33,12 +33,10 @@ export class BuildVersions {
   of(folder: string): SparkVersion | undefined {
     return remember(this.byFolder, folder, () => {
       const root = this.folders.projectOf(folder).folder;
+      if (!this.holdsBuild(folder))
+        return folder === root || !isWithin(root, folder) ? undefined : this.of(dirname(folder));
       const builds = ancestorsOf(folder).filter((ancestor) => isWithin(root, ancestor) && this.holdsBuild(ancestor));
-      const [nearest] = builds;
-      if (nearest === undefined) return undefined;
-      return nearest === folder
-        ? sparkVersionOfBuild(builds.flatMap((build) => this.filesOf(build)))
-        : this.of(nearest);
+      return sparkVersionOfBuild(builds.flatMap((build) => this.filesOf(build)));
     });
   }
 

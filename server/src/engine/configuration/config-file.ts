@@ -1,8 +1,18 @@
 import picomatch from 'picomatch';
+import { remember } from '../../source/memo';
 import { relativePath } from '../project/paths';
 import { DEFAULT_TESTS, type ConfigData, type ConfigLayer } from './schema';
 
 type Matcher = (path: string) => boolean;
+
+const expressions = new Map<string, RegExp>();
+
+/** One expression for them all, shared by the projects that have the same patterns. */
+function compiled(globs: readonly string[]): Matcher {
+  const sourceOf = (glob: string): string => picomatch.makeRe(glob, { dot: true }).source;
+  const expression = remember(expressions, globs.join('\0'), () => new RegExp(globs.map(sourceOf).join('|')));
+  return (path) => path !== '' && (globs.includes(path) || expression.test(path));
+}
 
 /** A `sparkcheck.json`, or the defaults that stand in for one, with its patterns compiled. */
 export class ConfigFile {
@@ -31,7 +41,7 @@ export class ConfigFile {
       return bare === '.' || glob === '' ? ['**'] : [glob, `${glob}/**`];
     });
     if (globs.length === 0) return () => false;
-    const matches = picomatch(globs, { dot: true });
+    const matches = compiled(globs);
     return (path) => matches(relativePath(this.folder, path).replace(/^(?:\.\.\/)+/, ''));
   }
 }

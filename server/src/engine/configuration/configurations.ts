@@ -6,7 +6,7 @@ import { Baseline } from '../baseline';
 import { digest } from '../digest';
 import { ConfigError } from '../errors';
 import type { Folders } from '../project/folders';
-import { ancestorsOf, isWithin } from '../project/paths';
+import { isWithin } from '../project/paths';
 import { BuildVersions } from './build-versions';
 import { ConfigFile } from './config-file';
 import { parseJsonFile } from './json-file';
@@ -33,6 +33,7 @@ export interface Configuration {
 /** Finds the configuration of each file, reading every file involved once. Methods throw a `ConfigError`. */
 export class Configurations {
   private readonly byFolder = new Map<string, ConfigFile>();
+  private readonly filesByFolder = new Map<string, string | undefined>();
   private readonly byOwnFolder = new Map<string, ConfigFile>();
   private readonly resolved = new Map<string, Configuration>();
   private readonly baselines = new Map<string, Baseline>();
@@ -65,8 +66,7 @@ export class Configurations {
 
   /** The `sparkcheck.json` that governs a path, if any. */
   fileFor(path: string): string | undefined {
-    const owner = ancestorsOf(this.folderOf(path)).find((folder) => this.folders.has(folder, CONFIG_FILE_NAME));
-    return this.overrides.configPath ?? (owner === undefined ? undefined : join(owner, CONFIG_FILE_NAME));
+    return this.overrides.configPath ?? this.fileAtOrAbove(this.folderOf(path));
   }
 
   isExcluded(path: string): boolean {
@@ -92,6 +92,13 @@ export class Configurations {
   /** An unsaved document takes the configuration of the first open folder. */
   private folderOf(path: string): string {
     return isAbsolute(path) ? dirname(path) : this.folders.home;
+  }
+
+  private fileAtOrAbove(folder: string): string | undefined {
+    return remember(this.filesByFolder, folder, () => {
+      if (this.folders.has(folder, CONFIG_FILE_NAME)) return join(folder, CONFIG_FILE_NAME);
+      return folder === dirname(folder) ? undefined : this.fileAtOrAbove(dirname(folder));
+    });
   }
 
   private nearest(path: string): ConfigFile {

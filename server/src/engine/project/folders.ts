@@ -13,6 +13,12 @@ export interface ProjectRoot {
   readonly maxFolders?: number;
 }
 
+/** At or above a folder: the nearest repository, or else the outermost build. */
+interface Marks {
+  readonly repository?: string;
+  readonly build?: string;
+}
+
 export const PROJECT_MARKERS = [
   ...BUILD_FILE_NAMES,
   'settings.gradle',
@@ -30,6 +36,7 @@ const NO_ENTRIES: ReadonlyMap<string, EntryKind> = new Map();
 export class Folders {
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind>>();
   private readonly roots = new Map<string, ProjectRoot>();
+  private readonly marks = new Map<string, Marks>();
   private readonly neverProjects = [homedir(), tmpdir()];
 
   constructor(
@@ -48,7 +55,7 @@ export class Folders {
   }
 
   entries(folder: string): ReadonlyMap<string, EntryKind> {
-    return ifReadable(() => this.list(folder)) ?? NO_ENTRIES;
+    return this.listings.get(folder) ?? ifReadable(() => this.list(folder)) ?? NO_ENTRIES;
   }
 
   has(folder: string, name: string): boolean {
@@ -69,13 +76,10 @@ export class Folders {
   /** The repository; or else the outermost build, the opened folder, or the folder above `src`. */
   projectOf(folder: string): ProjectRoot {
     return remember(this.roots, folder, () => {
-      const candidates = ancestorsOf(folder).filter(
-        (path) => path !== dirname(path) && !this.neverProjects.includes(path),
-      );
-      const marked =
-        candidates.find((path) => this.has(path, '.git')) ??
-        candidates.findLast((path) => PROJECT_MARKERS.some((name) => this.has(path, name)));
+      const { repository, build } = this.marksAt(folder);
+      const marked = repository ?? build;
       if (marked !== undefined) return { folder: marked };
+      const candidates = ancestorsOf(folder).filter((path) => this.mayBeProject(path));
       const opened = ancestorsOf(folder).findLast((path) => this.opened.includes(path));
       const sources = candidates.find((path) => basename(path) === 'src');
       const guesses = [process.cwd(), ...(sources === undefined ? [] : [dirname(sources)])];
@@ -83,6 +87,20 @@ export class Folders {
       const root = guess ?? opened ?? folder;
       if (root === opened) return { folder: root };
       return { folder: root, maxFolders: candidates.includes(root) ? MAX_GUESSED_FOLDERS : 1 };
+    });
+  }
+
+  private mayBeProject(folder: string): boolean {
+    return folder !== dirname(folder) && !this.neverProjects.includes(folder);
+  }
+
+  private marksAt(folder: string): Marks {
+    return remember(this.marks, folder, () => {
+      const above = folder === dirname(folder) ? {} : this.marksAt(dirname(folder));
+      if (!this.mayBeProject(folder)) return above;
+      if (this.has(folder, '.git')) return { repository: folder };
+      const isMarked = (above.repository ?? above.build) !== undefined;
+      return isMarked || !PROJECT_MARKERS.some((name) => this.has(folder, name)) ? above : { build: folder };
     });
   }
 }

@@ -8,7 +8,9 @@ import { hasSparkHint, isMentioned, mayDeclare } from './text-scan';
 
 /** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
 export interface Answers {
-  /** Each name looked up, with a digest of the files that declare it. */
+  /** The names looked up that no other file declares, one on a line. Most are of this kind. */
+  readonly undeclared: string;
+  /** The others, each with a digest of the files that declare it. */
   readonly declaring: readonly (readonly [string, string])[];
   readonly mentions: readonly (readonly [string, boolean])[];
   readonly namesSparkCode?: boolean;
@@ -51,8 +53,15 @@ export class ProjectView implements Project {
   }
 
   get answers(): Answers {
+    const undeclared: string[] = [];
+    const declaring: [string, string][] = [];
+    this.declarers.forEach((documents, name) => {
+      if (documents.length === 0) undeclared.push(name);
+      else declaring.push([name, digestOfAll(documents)]);
+    });
     return {
-      declaring: [...this.declarers].map(([name, documents]) => [name, digestOfAll(documents)]),
+      undeclared: undeclared.map((name) => `${name}\n`).join(''),
+      declaring,
       mentions: [...this.mentioned],
       namesSparkCode: this.namesSparkCode,
     };
@@ -66,18 +75,18 @@ export class ProjectView implements Project {
 }
 
 function digestOfAll(documents: readonly Document[]): string {
-  return documents.length === 0
-    ? ''
-    : digest(documents.map((document) => document.path + digestOf(document)).join('\0'));
+  return digest(documents.map((document) => document.path + digestOf(document)).join('\0'));
 }
 
 /** The check asked nothing of the project. */
-export function isEmpty({ declaring, mentions, namesSparkCode }: Answers): boolean {
-  return declaring.length + mentions.length === 0 && namesSparkCode === undefined;
+export function isEmpty({ undeclared, declaring, mentions, namesSparkCode }: Answers): boolean {
+  return undeclared.length + declaring.length + mentions.length === 0 && namesSparkCode === undefined;
 }
 
 export function stillHold(answers: Answers, document: Document, index: () => ProjectIndex): boolean {
+  const undeclared = answers.undeclared.split('\n').slice(0, -1);
   return (
+    undeclared.every((name) => index().declaring(name, document.path).length === 0) &&
     answers.declaring.every(([name, answer]) => digestOfAll(index().declaring(name, document.path)) === answer) &&
     answers.mentions.every(([string, answer]) => index().holds(string, document.path) === answer) &&
     (answers.namesSparkCode === undefined || index().namesSparkCode(document) === answers.namesSparkCode)

@@ -2,7 +2,7 @@ import { dirname, isAbsolute } from 'node:path';
 import { formatOf } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import { remember } from '../../source/memo';
-import { digest, digestOf } from '../digest';
+import { digest } from '../digest';
 import type { Documents } from './documents';
 import type { Folders, ProjectRoot } from './folders';
 import { isWithin } from './paths';
@@ -39,8 +39,8 @@ export class Projects {
     const { folder, maxFolders } = this.folders.projectOf(dirname(path));
     const parts: string[] = [];
     for (const file of this.walker.filesUnder(folder, { maxFolders })) {
-      const document = formatOf(file) === 'plain' ? ifReadable(() => this.documents.read(file)) : undefined;
-      if (document) parts.push(file, digestOf(document));
+      const content = formatOf(file) === 'plain' ? ifReadable(() => this.documents.digestAt(file)) : undefined;
+      if (content) parts.push(file, content);
     }
     return digest(parts.join('\0'));
   }

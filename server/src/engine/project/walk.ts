@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from 'ignore';
 import { basename, dirname, join, sep } from 'node:path';
-import { ifReadable } from '../../source/file-system';
+import { ifReadable, type EntryKind } from '../../source/file-system';
 import { remember } from '../../source/memo';
 import { SourceError } from '../../source/source-error';
 import { languageOf } from './documents';
@@ -17,6 +17,18 @@ export interface WalkOptions {
 interface IgnoreFile {
   readonly folder: string;
   readonly patterns: Ignore;
+}
+
+interface Child {
+  readonly path: string;
+  readonly kind: EntryKind;
+}
+
+/** What a walk took from a folder, and what that depended on. */
+interface Visit {
+  readonly entries: ReadonlyMap<string, EntryKind>;
+  readonly ignoreFiles: readonly IgnoreFile[];
+  readonly children: readonly Child[];
 }
 
 const TOOL_FOLDERS = new Set([
@@ -42,6 +54,7 @@ const SHADOW_FILE = /^\.[#_]/;
 /** Finds the files that sparkcheck reads, leaving out build output and whatever git ignores. */
 export class Walker {
   private readonly ignoreFiles = new Map<string, IgnoreFile[]>();
+  private readonly visits = new Map<string, Visit>();
 
   constructor(private readonly folders: Folders) {}
 
@@ -52,13 +65,11 @@ export class Walker {
     ];
     for (const [index, { folder, inherited }] of queue.entries()) {
       if (index >= maxFolders) return;
-      const ignoreFiles = [...inherited, ...this.ignoreFilesIn(folder)];
-      for (const [name, kind] of this.entriesOf(folder, onUnreadable)) {
-        const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
-        const isFolder = kind === 'folder';
-        if (!(isFolder ? this.mayHoldSources(path) : this.isSource(path, name))) continue;
-        if (isIgnored(ignoreFiles, path, isFolder) || skips?.(path)) continue;
-        if (isFolder) queue.push({ folder: path, inherited: ignoreFiles });
+      const own = this.ignoreFilesIn(folder);
+      const ignoreFiles = own.length === 0 ? inherited : [...inherited, ...own];
+      for (const { path, kind } of this.childrenOf(folder, ignoreFiles, onUnreadable)) {
+        if (skips?.(path)) continue;
+        if (kind === 'folder') queue.push({ folder: path, inherited: ignoreFiles });
         else if (kind === 'file' || this.leadsToOtherFile(path, top)) yield path;
       }
     }
@@ -72,6 +83,27 @@ export class Walker {
       folders.every((folder) => this.mayHoldSources(folder)) &&
       !isIgnored(this.ignoreFilesAbove(path), path, false)
     );
+  }
+
+  /** Remembered, since a run walks once for the files to check and again for each project's index. */
+  private childrenOf(
+    folder: string,
+    ignoreFiles: readonly IgnoreFile[],
+    onUnreadable: WalkOptions['onUnreadable'],
+  ): readonly Child[] {
+    const entries = this.entriesOf(folder, onUnreadable);
+    const known = this.visits.get(folder);
+    const isSame = known?.entries === entries && known.ignoreFiles.length === ignoreFiles.length;
+    if (isSame && known.ignoreFiles.every((file, index) => file === ignoreFiles[index])) return known.children;
+    const children: Child[] = [];
+    entries.forEach((kind, name) => {
+      const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
+      const isFolder = kind === 'folder';
+      const isWanted = isFolder ? this.mayHoldSources(path, name) : this.isSource(path, name);
+      if (isWanted && !isIgnored(ignoreFiles, path, isFolder)) children.push({ path, kind });
+    });
+    this.visits.set(folder, { entries, ignoreFiles, children });
+    return children;
   }
 
   private entriesOf(folder: string, onUnreadable: WalkOptions['onUnreadable']): ReturnType<Folders['list']> {
@@ -89,8 +121,7 @@ export class Walker {
   }
 
   /** Under `src`, a folder named `target` is a package. */
-  private mayHoldSources(folder: string): boolean {
-    const name = basename(folder);
+  private mayHoldSources(folder: string, name = basename(folder)): boolean {
     if (!OUTPUT_FOLDERS.has(name)) return !TOOL_FOLDERS.has(name);
     const parent = dirname(folder);
     const inProject = relativePath(dirname(this.folders.projectOf(parent).folder), parent);
