@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { noticesFor } from './notices.mjs';
@@ -15,6 +16,7 @@ if (createHash('sha256').update(readFileSync(scalaGrammar)).digest('hex') !== SC
 }
 
 mkdirSync('dist', { recursive: true });
+for (const name of readdirSync('dist')) if (name.endsWith('.bytecode')) rmSync(`dist/${name}`);
 const digest = createHash('sha256');
 for (const wasm of [
   scalaGrammar,
@@ -37,7 +39,8 @@ const encodingsApart = {
 
 const { outputFiles, metafile } = await build({
   entryPoints: {
-    cli: 'server/src/cli/main.ts',
+    cli: 'server/src/cli/launch.ts',
+    commands: 'server/src/cli/main.ts',
     worker: 'server/src/engine/batch/worker.ts',
     'parse-worker': 'server/src/engine/batch/parse-worker.ts',
     server: 'server/src/lsp/main.ts',
@@ -56,6 +59,8 @@ const { outputFiles, metafile } = await build({
   platform: 'node',
   format: 'cjs',
   target: 'node20',
+  // A script that is run from bytecode has no loader of ES modules.
+  supported: { 'dynamic-import': false },
   external: ['vscode'],
   mainFields: ['module', 'main'],
   // The ES module build needs import.meta.url, which a CommonJS bundle lacks.
@@ -79,5 +84,15 @@ writeFileSync(
 for (const { contents } of outputFiles) digest.update(contents);
 const buildId = digest.digest('hex').slice(0, 16);
 for (const { path, text } of outputFiles) {
-  writeFileSync(path, text.replace(DIGEST_PLACEHOLDER, buildId), { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  const code = (basename(path) === 'commands.js' ? forLauncher(text) : text).replace(DIGEST_PLACEHOLDER, buildId);
+  writeFileSync(path, code, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+}
+execFileSync(process.execPath, ['scripts/save-bytecode.mjs', 'check', 'examples', '--exit-zero', '--no-cache'], {
+  stdio: 'pipe',
+});
+
+/** As server/src/cli/launch.ts expects it: one function, in ASCII. Only regular expressions hold other characters. */
+function forLauncher(code) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `(function (require, __filename, __dirname) {${code.replace(/[\u0080-\uffff]/g, escaped)}})`;
 }

@@ -43,7 +43,8 @@ function execute({ command: [program, ...values], env, prepare }: Job): { millis
   prepare?.();
   const start = performance.now();
   const run = spawnSync(program, values, {
-    env: { ...process.env, ...env },
+    // With extra certificates to load, every Node process starts several times slower, and hides our own start.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, ...env },
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
   });
   const milliseconds = performance.now() - start;

@@ -83,6 +83,27 @@ describe('command line: threads', () => {
     assert.equal(agreed(project).findings.length, 601);
   });
 
+  it('give the same report when one of them only parses, for broken and repeated files too', () => {
+    const padding = `object Notes { val text = "${'x'.repeat(2000)}" }\n`;
+    const shapes = [
+      EXPORT,
+      REPORT,
+      `${TOTALS}\nobject Broken { def f( = }`,
+      `${TOTALS}\nobject Old { val given = 'a }`,
+    ];
+    const jobs = Array.from({ length: 200 }, (_, index) => [
+      `jobs/Job${index}.scala`,
+      `${shapes[index % 4]}\n${padding}// ${index % 150}`,
+    ]);
+    const project = new Project({ ...Object.fromEntries(jobs), 'Store.scala': store(OPENS) });
+    const alone = project.check('--no-cache', { env: { SPARKCHECK_THREADS: '1' } });
+    assert.equal(alone.problems.length, 50);
+    assert.ok(alone.findings.length >= 250);
+    const paired = project.check('--no-cache', { node: ['--require', join(__dirname, 'harness/two-cores.cjs')] });
+    assert.equal(paired.stdout, alone.stdout);
+    assert.match(paired.stderr, /^started parse-worker\.js$/m);
+  });
+
   it('refuse a count that is not a number', () => {
     const { status, stderr } = new Project({ 'A.scala': '', 'B.scala': '' }).run('check', {
       env: { SPARKCHECK_THREADS: 'all' },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { ConfigError, UsageError } from '../engine/errors';
 import { VERSION } from '../engine/package';

@@ -67,10 +67,10 @@ function recoveryWatch(text: string): (state: ParseState) => boolean {
 }
 
 /**
- * V8 takes over a second to optimize a grammar's one huge lexer function, for little gain, and the process cannot exit
- * until it is done. Modules that are already loaded, which is to say the parser's runtime, are still optimized.
+ * Leaves the WebAssembly that is loaded from now on unoptimized. V8 takes a tenth of a second over the parser's runtime
+ * and more than a second over a grammar's one huge lexer function, and the process cannot exit until it is done.
  */
-function stopOptimizing(): void {
+export function stopOptimizing(): void {
   // Electron may have frozen its flags, and an editor's server lives long enough not to care.
   if (process.versions.electron) return;
   setFlagsFromString('--no-wasm-dynamic-tiering');

@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import { printable } from '../../source/printable';
 
 const MAX_WIDTH = 140;
@@ -31,6 +30,12 @@ export function excerpt(line: string, start: number, end: number): Excerpt {
   const markWidth = stringWidth(marked);
   const after = marked === wholeMarked ? clip(wholeAfter, MAX_WIDTH - markStart - markWidth, 'end') : '';
   return { text: (before + marked + after).trimEnd(), markStart, markWidth: Math.max(1, markWidth) };
+}
+
+function stringWidth(text: string): number {
+  if (/^[ -~…]*$/.test(text)) return text.length;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes as long to load as a file takes to check
+  return (require('string-width') as typeof import('string-width')).default(text);
 }
 
 function shown(text: string): string {

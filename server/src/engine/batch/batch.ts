@@ -40,8 +40,8 @@ export class Batch {
       if (entry) accept(entry);
       else pending.push(path);
     }
-    tuneV8For(pending.length);
     const bytes = pending.reduce((sum, path) => sum + (textToParse(workspace, path)?.length ?? 0), 0);
+    tuneV8For(pending.length, bytes);
     const plan = pending.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };
     if (plan.checkers > 1) await checkInThreads(workspace, this.setup, pending, plan, acceptFresh);
     else await checkRuns(workspace, [pending], plan.parsesAhead, acceptFresh);

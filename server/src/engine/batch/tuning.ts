@@ -1,9 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
+import { stopOptimizing } from '../../syntax/grammar';
 
 const SOME_FILES = 50;
+/** Less than this is parsed before an optimized parser would be ready. */
+const SOME_BYTES = 150_000;
 
-/** Suits V8 to one pass over this many files, in which much code is warm and little is hot. */
-export function tuneV8For(fileCount: number): void {
+/** Suits V8 to one pass over this many files and bytes to parse, in which much code is warm and little is hot. */
+export function tuneV8For(fileCount: number, bytes: number): void {
+  if (fileCount <= SOME_FILES && bytes <= SOME_BYTES) return stopOptimizing();
   // Electron may have frozen its flags.
   if (process.versions.electron || fileCount <= SOME_FILES) return;
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.

@@ -17,18 +17,43 @@ interface Run {
   facts?: KeyFacts;
 }
 
-let runsByName: Map<string, Run[]> | undefined;
+const runsByName = new Map<string, readonly Run[]>();
 
-/** Most files hold no setting, so the rows are split only when one is first looked up. */
-function allRuns(): ReadonlyMap<string, readonly Run[]> {
-  if (runsByName) return runsByName;
-  runsByName = new Map();
-  for (const row of CATALOG_ROWS.split('\n')) {
-    const [name = '', first = '', last = '', json = ''] = row.split('\t');
-    const run = { first: CATALOG_LINES.indexOf(first), last: CATALOG_LINES.indexOf(last), json };
-    runsByName.set(name, [...(runsByName.get(name) ?? []), run]);
+/** Most files hold few settings, so only the rows that are asked for are split. Those of one name are adjacent. */
+function runsOf(name: string): readonly Run[] {
+  const known = runsByName.get(name);
+  if (known) return known;
+  const runs: Run[] = [];
+  for (let start = firstRowOf(name); start >= 0;) {
+    const end = CATALOG_ROWS.indexOf('\n', start);
+    const [key, first = '', last = '', json = ''] = CATALOG_ROWS.slice(start, end < 0 ? undefined : end).split('\t');
+    if (key !== name) break;
+    runs.push({ first: CATALOG_LINES.indexOf(first), last: CATALOG_LINES.indexOf(last), json });
+    start = end < 0 ? -1 : end + 1;
   }
-  return runsByName;
+  if (runs.length > 0) runsByName.set(name, runs);
+  return runs;
+}
+
+/** The rows are sorted, so this is a binary search over the text. Gives the first row that is not before the name. */
+function firstRowOf(name: string): number {
+  let [low, high] = [0, CATALOG_ROWS.length];
+  while (low < high) {
+    const row = CATALOG_ROWS.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
+    if (CATALOG_ROWS.slice(row, CATALOG_ROWS.indexOf('\t', row)) >= name) high = row;
+    else low = CATALOG_ROWS.indexOf('\n', row) + 1 || CATALOG_ROWS.length;
+  }
+  return low;
+}
+
+/** The names that have a row with this text in it. */
+function namesWith(text: string): string[] {
+  const names = new Set<string>();
+  for (let at = CATALOG_ROWS.indexOf(text); at >= 0; at = CATALOG_ROWS.indexOf(text, at + text.length)) {
+    const row = CATALOG_ROWS.lastIndexOf('\n', at) + 1;
+    names.add(CATALOG_ROWS.slice(row, CATALOG_ROWS.indexOf('\t', row)));
+  }
+  return [...names];
 }
 
 function factsOf(run: Run | undefined): KeyFacts | undefined {
@@ -57,18 +82,20 @@ function catalogLine(version: SparkVersion): string {
 /** Exactly what reflection found on that line. */
 export function generatedFacts(name: string, line: string): KeyFacts | undefined {
   const index = CATALOG_LINES.indexOf(line);
-  const runs = allRuns().get(name);
-  return factsOf(runs?.find((run) => run.first <= index && index <= run.last));
+  const runs = runsOf(name);
+  return factsOf(runs.find((run) => run.first <= index && index <= run.last));
 }
 
 /** Every key and launcher option of any line. */
 export function generatedNames(): string[] {
-  return [...allRuns().keys()];
+  return namesWith('\t{');
 }
 
 /** Some Spark version knows the key. */
 export function isSparkKey(key: string): boolean {
-  return allRuns().has(key) || UNDECLARED_KEYS.has(key) || REMOVED_KEYS.has(key) || removedPrefix(key) !== undefined;
+  return (
+    runsOf(key).length > 0 || UNDECLARED_KEYS.has(key) || REMOVED_KEYS.has(key) || removedPrefix(key) !== undefined
+  );
 }
 
 function removedPrefix(key: string): Removal | undefined {
@@ -83,7 +110,7 @@ export function lookUp(name: string, version: SparkVersion): KeyFacts | undefine
   if (undeclared) return { ...undeclared, role: 'mentioned' };
   if (!found) return undefined;
   // A key that is read as a plain string has the type that a later line declares, though not yet its checks.
-  const later = factsOf(allRuns().get(name)?.find((run) => run.first > lineIndex(version) && run.json.includes('"type"'))); // prettier-ignore
+  const later = factsOf(runsOf(name).find((run) => run.first > lineIndex(version) && run.json.includes('"type"'))); // prettier-ignore
   if (!later) return found;
   const { type, unit, default: byDefault, fallback, since } = later;
   return { ...found, type, unit, default: byDefault, fallback, since, ...START_UP_CHECKS.get(name) };
@@ -107,13 +134,8 @@ let everAliases: readonly string[] | undefined;
 
 /** The older names under which this version reads a key. */
 export function aliasesOf(key: string, version: SparkVersion): string[] {
-  everAliases ??= [...allRuns()]
-    .filter(([, runs]) => runs.some(({ json }) => json.includes('"alias"')))
-    .map(([name]) => name);
-  const isCandidate = (name: string): boolean =>
-    allRuns()
-      .get(name)
-      ?.some(({ json }) => json.includes(`"${key}"`)) ?? false;
+  everAliases ??= namesWith('"alias"');
+  const isCandidate = (name: string): boolean => runsOf(name).some(({ json }) => json.includes(`"${key}"`));
   return everAliases.filter((name) => name !== key && isCandidate(name) && currentName(name, version) === key);
 }
 
@@ -124,7 +146,7 @@ export function defaultOf(key: string, version: SparkVersion): string | undefine
 
 /** The first line that knows a key or option. */
 export function firstLineOf(name: string): string | undefined {
-  return CATALOG_LINES[allRuns().get(name)?.[0]?.first ?? -1];
+  return CATALOG_LINES[runsOf(name)[0]?.first ?? -1];
 }
 
 /** Set when an earlier Spark read the key and this one does not. */
@@ -139,7 +161,7 @@ export function removalOf(key: string, version: SparkVersion): Removal | undefin
 }
 
 function droppedEntry(key: string, version: SparkVersion, now: KeyFacts | undefined): Removal | undefined {
-  const runs = allRuns().get(key) ?? [];
+  const runs = runsOf(key);
   const lastRead = runs.findLast((run) => factsOf(run)?.role !== 'mentioned');
   // A gap between two runs is a module that the catalog lacks for that line.
   if (lastRead && lastRead.last >= lineIndex(version)) return undefined;
@@ -156,9 +178,9 @@ let realKeys: readonly string[] | undefined;
 export function allRealKeys(): readonly string[] {
   return (realKeys ??= [
     ...new Set([
-      ...[...allRuns()]
-        .filter(([name, runs]) => name.startsWith('spark.') && runs.some((run) => !run.json.includes('"mentioned"')))
-        .map(([name]) => name),
+      ...generatedNames().filter(
+        (name) => name.startsWith('spark.') && runsOf(name).some((run) => !run.json.includes('"mentioned"')),
+      ),
       ...UNDECLARED_KEYS.keys(),
       ...REMOVED_KEYS.keys(),
     ]),
