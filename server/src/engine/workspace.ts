@@ -22,7 +22,7 @@ export interface WorkspaceOptions {
   readonly folders: readonly string[];
   readonly files?: FileSystem;
   readonly overrides?: Overrides;
-  /** With this, a project is indexed in the background and open documents do not wait. It is called when that ends. */
+  /** An editor's. With this, a project is indexed in the background and open documents do not wait. It is called when that ends. */
   readonly onIndexed?: () => void;
 }
 
@@ -43,7 +43,7 @@ interface Layout {
 export class Workspace {
   private readonly files: FileSystem;
   private readonly documents: Documents;
-  private readonly trees = new Trees();
+  private readonly trees: Trees;
   private layout: Layout;
   private configurations: Configurations;
   /** For open documents only, so that a hover or a code action costs no second analysis. */
@@ -56,6 +56,7 @@ export class Workspace {
   constructor(private options: WorkspaceOptions) {
     this.files = options.files ?? disk;
     this.documents = new Documents(this.files);
+    this.trees = new Trees(options.onIndexed !== undefined);
     this.layout = this.readLayout();
     this.configurations = this.readConfigurations();
   }

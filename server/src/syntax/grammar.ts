@@ -4,12 +4,14 @@ import { setFlagsFromString } from 'node:v8';
 import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
 import { SourceError } from '../source/source-error';
 import { flatten, type FlatTree } from './flat-tree';
+import { Reparser, type Parse } from './reparse';
 
 export interface Grammar {
   readonly language: Language;
   /** Parses the text and hands its tree to `read`. The tree is freed when `read` ends. */
   withTree<Result>(text: string, read: (tree: Tree) => Result): Result;
-  parseFlat(text: string): FlatTree;
+  /** To follow edits, the trees of the last few texts are kept and built on. */
+  parseFlat(text: string, followsEdits?: boolean): FlatTree;
 }
 
 type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
@@ -42,19 +44,27 @@ async function createGrammar(name: GrammarPackage): Promise<Grammar> {
   const memory = await (runtime ??= startRuntime());
   const language = await Language.load(readFileSync(wasmPath(name)));
   const parser = new Parser().setLanguage(language);
-  const withTree: Grammar['withTree'] = (text, read) => {
-    const tree = parser.parse(text, null, { progressCallback: recoveryWatch(text) });
-    if (!tree) {
-      parser.reset();
-      throw new SourceError('limit', 'it has too many syntax errors to be read in reasonable time');
-    }
-    try {
-      return read(tree);
-    } finally {
-      tree.delete();
-    }
+  const parse: Parse = (text, edited) => {
+    const tree = parser.parse(text, edited, { progressCallback: recoveryWatch(text) });
+    if (tree) return tree;
+    parser.reset();
+    throw new SourceError('limit', 'it has too many syntax errors to be read in reasonable time');
   };
-  return { language, withTree, parseFlat: (text) => withTree(text, (tree) => flatten(tree, memory)) };
+  const reparser = new Reparser(parse);
+  return {
+    language,
+    withTree: (text, read) => consume(parse(text), read),
+    parseFlat: (text, followsEdits) =>
+      consume(followsEdits ? reparser.treeOf(text) : parse(text), (tree) => flatten(tree, memory)),
+  };
+}
+
+function consume<Result>(tree: Tree, read: (tree: Tree) => Result): Result {
+  try {
+    return read(tree);
+  } finally {
+    tree.delete();
+  }
 }
 
 /** Recovery from a long run of errors takes quadratic time. The callback stops the parser by returning true. */

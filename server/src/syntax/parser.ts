@@ -1,3 +1,4 @@
+import { remember } from '../source/memo';
 import { Conversion } from './convert/conversion';
 import { convertFile } from './convert/statements';
 import { loadScalaReader, type Packed } from './reader';
@@ -11,14 +12,15 @@ export interface ScalaParser {
   parse(text: string, packed?: Packed): SyntaxTree;
 }
 
-let scalaParser: Promise<ScalaParser> | undefined;
+const parsers = new Map<boolean, Promise<ScalaParser>>();
 
-export function loadScalaParser(): Promise<ScalaParser> {
-  return (scalaParser ??= createScalaParser());
+/** One that follows edits parses only what differs from a text that it has just seen. */
+export function loadScalaParser(followsEdits = false): Promise<ScalaParser> {
+  return remember(parsers, followsEdits, () => createScalaParser(followsEdits));
 }
 
-async function createScalaParser(): Promise<ScalaParser> {
-  const reader = await loadScalaReader();
+async function createScalaParser(followsEdits: boolean): Promise<ScalaParser> {
+  const reader = await loadScalaReader(followsEdits);
   return {
     parse(text, packed) {
       const { root, comments, errors } = packed ? reader.unpack(packed) : reader.read(text);

@@ -36,11 +36,11 @@ export function pack({ spelling, nodes, comments, errors }: Reading): Packed | u
   return errors.length === 0 ? { spelling, nodes, comments } : undefined;
 }
 
-export async function loadScalaReader(): Promise<ScalaReader> {
+export async function loadScalaReader(followsEdits = false): Promise<ScalaReader> {
   const grammar = await loadGrammar('tree-sitter-scala');
   const readConcreteTree = concreteTreeReader(grammar.language);
   const readAsIs: Read = (spelling) => {
-    const nodes = grammar.parseFlat(spelling);
+    const nodes = grammar.parseFlat(spelling, followsEdits);
     const { root, comments, errors } = readConcreteTree(nodes, spelling);
     return { spelling, nodes, root, comments, errors };
   };

@@ -23,8 +23,10 @@ export class Trees {
   private recentCharacters = 0;
   private readonly summaries = new WeakMap<Document, FileSummary | undefined>();
 
+  constructor(private readonly followsEdits: boolean) {}
+
   async parse(document: Document): Promise<SyntaxTree> {
-    return this.treeOf(document, (this.parser ??= await loadScalaParser()));
+    return this.treeOf(document, (this.parser ??= await loadScalaParser(this.followsEdits)));
   }
 
   /** Only a model asks, and so the parser is loaded by then. */

@@ -1,0 +1,90 @@
+import { Edit, type Point, type Tree } from 'web-tree-sitter';
+
+/** An edited file is parsed as written and as respelt, so a few trees serve one file. */
+const KEPT_TREES = 3;
+
+export type Parse = (text: string, edited?: Tree) => Tree;
+
+interface Version {
+  readonly text: string;
+  readonly tree: Tree;
+}
+
+/** How many characters two texts share at each end. */
+interface Overlap {
+  readonly version: Version;
+  readonly prefix: number;
+  readonly suffix: number;
+}
+
+/**
+ * Parses a text from the tree of a recent one that is much like it. The parser recovers from an error differently when
+ * it reuses nodes, so a tree with an error is neither built on nor built that way.
+ */
+export class Reparser {
+  private readonly versions: Version[] = [];
+
+  constructor(private readonly parse: Parse) {}
+
+  /** The caller deletes the tree. */
+  treeOf(text: string): Tree {
+    const [nearest] = this.versions
+      .map((version) => overlapOf(version, text))
+      .filter((overlap) => sharedBy(overlap) > text.length / 2)
+      .sort((a, b) => sharedBy(b) - sharedBy(a));
+    const tree = (nearest && this.reparse(text, nearest)) ?? this.parse(text);
+    if (!tree.rootNode.hasError) this.versions.unshift({ text, tree: tree.copy() });
+    for (const dropped of this.versions.splice(KEPT_TREES)) dropped.tree.delete();
+    return tree;
+  }
+
+  private reparse(text: string, { version, prefix, suffix }: Overlap): Tree | undefined {
+    const edited = version.tree.copy();
+    const [oldEnd, newEnd] = [version.text.length - suffix, text.length - suffix];
+    try {
+      edited.edit(
+        new Edit({
+          startIndex: prefix,
+          oldEndIndex: oldEnd,
+          newEndIndex: newEnd,
+          startPosition: pointAt(text, prefix),
+          oldEndPosition: pointAt(version.text, oldEnd),
+          newEndPosition: pointAt(text, newEnd),
+        }),
+      );
+      const tree = this.parse(text, edited);
+      if (!tree.rootNode.hasError) return tree;
+      tree.delete();
+      return undefined;
+    } finally {
+      edited.delete();
+    }
+  }
+}
+
+function sharedBy({ prefix, suffix }: Overlap): number {
+  return prefix + suffix;
+}
+
+function overlapOf(version: Version, text: string): Overlap {
+  const old = version.text;
+  const most = Math.min(old.length, text.length);
+  let prefix = 0;
+  while (prefix < most && old.charCodeAt(prefix) === text.charCodeAt(prefix)) prefix++;
+  let suffix = 0;
+  while (
+    suffix < most - prefix &&
+    old.charCodeAt(old.length - suffix - 1) === text.charCodeAt(text.length - suffix - 1)
+  )
+    suffix++;
+  return { version, prefix, suffix };
+}
+
+function pointAt(text: string, offset: number): Point {
+  let [row, lineStart] = [0, 0];
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', lineStart)) {
+    row++;
+    lineStart = end + 1;
+  }
+  return { row, column: offset - lineStart };
+}
