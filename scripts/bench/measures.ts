@@ -51,9 +51,9 @@ export function wholeRuns(sample: Sample, astGrep: string, rounds: number): Row[
   ];
 }
 
-export function withoutSpark(sample: Sample, rounds: number): Row[] {
+export function withoutSpark(name: string, sample: Sample, rounds: number): Row[] {
   const times = timeInTurns({ bare: sample.bareParse(), cold: sample.coldRun() }, rounds);
-  return [compared(`Cold run, no Spark (${sample.size})`, times.cold, 'bare parse', times.bare, 0.3)];
+  return [compared(`Cold run, no Spark: ${name} (${sample.size})`, times.cold, 'bare parse', times.bare, 0.3)];
 }
 
 export function smallFile(sample: Sample, rounds: number): Row[] {

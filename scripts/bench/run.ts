@@ -2,7 +2,7 @@
 import { Command, Option } from 'commander';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { PACKAGE_ROOT } from '../../server/src/engine/package';
 import { longCode, manyFiles, smallFile, typing, wholeRuns, withoutSpark, type Row } from './measures';
@@ -14,7 +14,7 @@ const PAGE = join(PACKAGE_ROOT, 'docs', 'performance.md');
 const FIGURES = /(?<=<!-- figures -->)[^]*(?=<!-- \/figures -->)/;
 
 interface Options {
-  readonly plain?: string;
+  readonly plain?: readonly string[];
   readonly only: readonly (typeof PARTS)[number][];
   readonly rounds: number;
   readonly write?: boolean;
@@ -25,12 +25,14 @@ function fromCaller(path: string): string {
   return resolve(process.env.INIT_CWD ?? '.', path);
 }
 
-async function measure(folder: string, { plain, only, rounds }: Options, scratch: string): Promise<Row[]> {
+async function measure(folder: string, { plain = [], only, rounds }: Options, scratch: string): Promise<Row[]> {
   const sample = new Sample(fromCaller(folder), join(scratch, 'spark'));
   const parts = {
     runs: () => wholeRuns(sample, installedAstGrep(), rounds),
     plain: () =>
-      plain === undefined ? [] : withoutSpark(new Sample(fromCaller(plain), join(scratch, 'plain')), rounds),
+      plain.flatMap((other, index) =>
+        withoutSpark(basename(other), new Sample(fromCaller(other), join(scratch, `plain-${index}`)), rounds),
+      ),
     file: () => smallFile(sample, rounds),
     typing: () => typing(sample),
     long: () => longCode(join(scratch, 'long'), rounds),
@@ -67,7 +69,7 @@ async function bench(folder: string, options: Options): Promise<void> {
 
 new Command('npm run bench --')
   .argument('<folder>', 'Spark code to measure on; it is copied, never changed')
-  .option('--plain <folder>', 'Scala code that does not use Spark')
+  .option('--plain <folders...>', 'Scala code that does not use Spark; each folder gets a row')
   .addOption(new Option('--only <parts...>', 'measure only these').choices(PARTS).default(PARTS, 'all'))
   .option('--rounds <count>', 'how many timings each median is taken from', Number, 5)
   .option('--write', 'put the figures into docs/performance.md')

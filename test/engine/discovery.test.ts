@@ -58,9 +58,24 @@ describe('looking at text before parsing it', () => {
 
   it('rules a file out only by a package clause that covers all of it', () => {
     const mayHold = (start: string) => mayDeclare(openDocument('/A.scala', `${start}\nobject A`), 'shop.etl.A');
-    const open = ['', 'package shop\npackage etl', 'package ads\n{ }', 'package object ads', '/*\npackage ads\nwas */'];
+    const open = [
+      'package shop\npackage etl',
+      'package ads\n{ }',
+      'package object ads',
+      '/*\npackage ads\n*/ package shop.etl',
+    ];
     assert.deepEqual(open.filter(mayHold), open);
-    assert.deepEqual(['// Licence\r\npackage ads;\r', 'package shop.ml'].filter(mayHold), []);
+    assert.deepEqual(['// Licence\r\npackage ads;\r', 'package shop.ml', ''].filter(mayHold), []);
+  });
+
+  it('tells a top-level class from one of the same name inside another', () => {
+    const names = ['shop.Plan', 'shop.Plan.Source', 'shop.Source', 'shop.Step', 'shop'];
+    const mayHold = (code: string) =>
+      names.filter((name) => mayDeclare(openDocument('/A.scala', `package shop\n${code}`), name));
+    const plan = 'class Plan(val n: Int) {\nclass Source { def f = "}" }\n}\n';
+    assert.deepEqual(mayHold(`${plan}      trait Step`), ['shop.Plan', 'shop.Plan.Source', 'shop.Step']);
+    assert.deepEqual(mayHold('def top = 1'), ['shop']);
+    assert.deepEqual(mayHold(`${plan}}`), names);
   });
 
   it('counts brackets outside comments and literals', () => {

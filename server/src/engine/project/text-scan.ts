@@ -3,13 +3,11 @@
 import { hintsAtSpark } from '../../model/spark-hints';
 import type { Document } from '../../source/document';
 import { remember } from '../../source/memo';
+import { COMMENT_OR_LITERAL, isInCommentLine, outsideBrackets } from '../../syntax/skim';
 
 const DECLARATION =
   /\b(?:class|object|trait|enum)[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)|^(?:(?:@\w+|private|protected|implicit|lazy|final|inline)(?:\[\w+\])?[ \t]+)*(?:def|va[lr])[ \t]+(`[^`\n]+`|[\w$\u0080-\uffff]+)/gm;
-const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*(?!.*\*\/)|\*(?!\/))/;
 const WORD = /`[^`\n]+`|[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
-const COMMENT_OR_LITERAL =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|"""[^]*?"{3,}|"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.)'/g;
 const PACKAGE_BODY = /^[ \t]*package[ \t]+(?:object\b|[\w.]+\s*[{:])/m;
 // These follow "class" or "object" in prose, and are in nearly every file.
 const KEYWORDS = new Set(['with', 'for', 'if', 'extends', 'type', 'this', 'class', 'object', 'import']);
@@ -19,19 +17,35 @@ const MAX_HEADER = 4000;
 const MAX_LOOK_BACK = 200;
 
 const packages = new WeakMap<Document, string>();
+const rootNames = new WeakMap<Document, readonly string[] | undefined>();
 const hints = new WeakMap<Document, boolean>();
 
 export function hasSparkHint(document: Document): boolean {
   return remember(hints, document, () => document.language === 'scala' && hintsAtSpark(document.text));
 }
 
-/** Whether the package clause that opens the file, if it has a plain one, leaves room for this qualified name. */
+/** Whether the file's package and top-level definitions leave room for a class, or for a package's own members. */
 export function mayDeclare(document: Document, qualifiedName: string): boolean {
-  const prefix = remember(packages, document, () => {
+  const first = remember(packages, document, () => {
     const start = document.text.slice(0, MAX_HEADER).replace(COMMENT_OR_LITERAL, '');
     return FIRST_PACKAGE.exec(start)?.[1] ?? '';
   });
-  return qualifiedName.startsWith(prefix);
+  if (!qualifiedName.startsWith(first)) return false;
+  const roots = remember(rootNames, document, () => rootNamesOf(document.text));
+  return (
+    roots?.some((root) => (root.endsWith('.') ? `${qualifiedName}.`.startsWith(root) : root === qualifiedName)) ?? true
+  );
+}
+
+/** Each top-level class, with a dot after it; and the package, if it has members. Nothing when that is not plain. */
+function rootNamesOf(text: string): string[] | undefined {
+  const top = outsideBrackets(text);
+  if (top === undefined || PACKAGE_BODY.test(top) || top.includes('`')) return undefined;
+  const path = Array.from(top.matchAll(/\bpackage\s+([^\s;]+)/g), ([, name = '']) => name);
+  const classes = Array.from(top.matchAll(/\b(?:class|object|trait|enum)\s+([\w$\u0080-\uffff]+)/g), ([, name]) =>
+    [...path, name, ''].join('.'),
+  );
+  return /\b(?:def|va[lr]|given)\b/.test(top) ? [...classes, path.join('.')] : classes;
 }
 
 function unquoted(name: string): string {
@@ -48,11 +62,11 @@ export interface Declared {
 export function declaredNames(text: string): Declared {
   const indentations = new Map<string, number>();
   for (const match of text.matchAll(DECLARATION)) {
-    // "This class is…" in a comment declares nothing.
     const before = text.slice(Math.max(0, match.index - MAX_LOOK_BACK), match.index);
     const line = before.slice(before.lastIndexOf('\n') + 1);
     const name = match[1] ?? match[2] ?? '';
-    if (COMMENT_LINE.test(line) || KEYWORDS.has(name)) continue;
+    // "This class is…" in a comment declares nothing.
+    if (isInCommentLine(text, match.index) || KEYWORDS.has(name)) continue;
     indentations.set(unquoted(name), Math.min(line.search(/\S|$/), indentations.get(unquoted(name)) ?? Infinity));
   }
   const all = [...indentations.keys()];
@@ -85,15 +99,10 @@ function countsMatch(text: string): boolean {
   return count('{') === count('}') && count('(') === count(')') && count('[') === count(']');
 }
 
-/** The start of a line that is all comment, in Scala, a shell script or a settings file. */
-const COMMENT_START = /^\s*(?:\/\/(?!\s*MAGIC)|\/\*(?!.*\*\/)|\*\s|#)/;
-const FURTHEST_LOOK_BACK = 500;
-
 /** Whether a text holds a string, other than in lines that are commented out. */
 export function isMentioned(text: string, string: string): boolean {
   for (let at = text.indexOf(string); at >= 0; at = text.indexOf(string, at + Math.max(1, string.length))) {
-    const before = text.slice(Math.max(0, at - FURTHEST_LOOK_BACK), at);
-    if (!COMMENT_START.test(before.slice(before.lastIndexOf('\n') + 1))) return true;
+    if (!isInCommentLine(text, at)) return true;
   }
   return false;
 }

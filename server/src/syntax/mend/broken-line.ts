@@ -2,12 +2,11 @@
 
 import type { Span } from '../../source/span';
 import type { Concrete } from '../convert/concrete';
+import { COMMENT_OR_LITERAL } from '../skim';
 import { overwrite, type Read, type Reading } from './respelling';
 
 /** Each attempt is another parse. */
 const MAX_ATTEMPTS = 3;
-const COMMENT_OR_LITERAL =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"{3,}|$)|"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.)'/g;
 /** An odd quote, a keyword with nothing after it, or a gap where an expression belongs. */
 const UNFINISHED = /"|(?<![\w.`])(?:va[lr]|def|new|import|case|class|object)$|(?:=>|<-|=)\s*\)/;
 
