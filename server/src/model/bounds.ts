@@ -1,4 +1,4 @@
-import { argumentOf } from './facts';
+import { argumentOf, callsOn } from './facts';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { bodyOf, isInside, loopsBetween, regionsBetween, roundsOf } from './regions';
@@ -16,6 +16,10 @@ export function argumentFor(call: Call, parameter: Value): Value | undefined {
   return argumentOf(call, bodyOf(parameter).parameters.indexOf(parameter), parameter.variables[0]?.name.text)?.value;
 }
 
+function isSize({ name }: Call): boolean {
+  return name.text === 'size' || name.text === 'length';
+}
+
 function outsideCallers(body: Body): Call[] {
   return body.callers.filter((call) => !isInside(call, body));
 }
@@ -29,9 +33,36 @@ export function mostOverCallers(parameter: Value, measure: (given: Value, call: 
   return answers.length === 0 ? Infinity : answers.reduce((most, answer) => Math.max(most, answer));
 }
 
+/** `require(test)` or `assert(test && other)`, on every way through its method. */
+function isRequired(test: Value): boolean {
+  return test.uses.some((use) => {
+    if (use.kind !== 'argument' && use.kind !== 'receiver') return false;
+    const { name, receiver, region, result } = use.call;
+    if (name.text === '&&') return isRequired(result);
+    return /^(?:require|assert|assume)$/.test(name.text) && !receiver && region.kind === 'body';
+  });
+}
+
+/** What `require(n <= 5)` and its kin allow. */
+function largestRequired(value: Value, hops: number): number {
+  const limits = value.uses.map((use) => {
+    if (use.kind !== 'receiver' && use.kind !== 'argument') return Infinity;
+    const { name, receiver, args, result } = use.call;
+    const isUpperBound = (use.kind === 'receiver' ? /^(?:<=?|==)$/ : /^(?:>=?|==)$/).test(name.text);
+    if (!isUpperBound || !isRequired(result)) return Infinity;
+    const limit = largestNumber(use.kind === 'receiver' ? args[0]?.value : receiver, hops >> 1);
+    return name.text.endsWith('=') ? limit : limit - 1;
+  });
+  return limits.reduce((least, limit) => Math.min(least, limit), Infinity);
+}
+
 /** The most that a number can be, going by this file's calls where it is a parameter. Infinity when unknown. */
 export function largestNumber(value: Value | undefined, hops = MOST_HOPS): number {
   if (!value || hops === 0) return Infinity;
+  return numberOf(value) ?? Math.min(largestRequired(value, hops), largestMade(value, hops));
+}
+
+function largestMade(value: Value, hops: number): number {
   if (value.origin === 'parameter') return mostOverCallers(value, (given) => largestNumber(given, hops - 1));
   if (value.origin === 'merge') return Math.max(...value.inputs.map((option) => largestNumber(option, hops >> 1)));
   const { call } = value;
@@ -39,8 +70,8 @@ export function largestNumber(value: Value | undefined, hops = MOST_HOPS): numbe
     const operands = [call.receiver, ...call.args.map((argument) => argument.value)];
     return Math.min(...operands.map((operand) => largestNumber(operand, hops - 1)));
   }
-  if (value.constant !== undefined || !call?.receiver) return numberOf(value) ?? Infinity;
-  if (/^(?:length|size)$/.test(call.name.text)) return mostElements(call.receiver, hops - 1);
+  if (value.constant !== undefined || !call?.receiver) return Infinity;
+  if (isSize(call)) return mostElements(call.receiver, hops - 1);
   const taken = call.name.text === '-' ? numberOf(call.args[0]?.value) : undefined;
   return taken === undefined ? Infinity : largestNumber(call.receiver, hops - 1) - taken;
 }
@@ -78,6 +109,14 @@ function mostAppended(buffer: Value, hops: number): number {
 export function mostElements(collection: Value | undefined, hops = MOST_HOPS): number {
   if (!collection || hops === 0) return Infinity;
   if (collection.size !== undefined) return collection.size;
+  const sizes = isMutableCollectionType(collection.type?.name ?? '') ? [] : callsOn(collection).filter(isSize);
+  return sizes.reduce(
+    (least, { result }) => Math.min(least, largestRequired(result, hops)),
+    mostHeld(collection, hops),
+  );
+}
+
+function mostHeld(collection: Value, hops: number): number {
   if (collection.origin === 'parameter') {
     return mostOverCallers(collection, (given, call) => mostGiven(collection, given, call, hops - 1));
   }
@@ -106,10 +145,26 @@ export function mostElements(collection: Value | undefined, hops = MOST_HOPS): n
   return neverGrows ? mostElements(call.receiver, hops - 1) : Infinity;
 }
 
+/** A collection and those that it is made from, up to the first that Spark made. */
+function makingsOf(collection: Value | undefined): Value[] {
+  return [
+    ...reachable(collection ? [collection] : [], ({ call }) => (call?.receiver && !call.api ? [call.receiver] : [])),
+  ];
+}
+
 /** Whether a collection is made from a Dataset's column names or schema. */
-export function listsColumns(collection: Value | undefined): boolean {
-  const chain = reachable(collection?.call ? [collection.call] : [], ({ api, receiver }) =>
-    !api && receiver?.call ? [receiver.call] : [],
+function listsColumns(collection: Value | undefined): boolean {
+  return makingsOf(collection).some(({ call }) => call?.api?.receiver === 'dataset' && hasTrait(call.api, 'inspects'));
+}
+
+/** Whether a collection is made from the members of an enumeration, */
+function listsEnumeration(collection: Value | undefined): boolean {
+  return makingsOf(collection).some(({ call, path }) =>
+    path === undefined ? call?.name.text === 'values' && call.receiver?.kind === 'static' : path.endsWith('.values'),
   );
-  return [...chain].some(({ api }) => api?.receiver === 'dataset' && hasTrait(api, 'inspects'));
+}
+
+/** Its length is not known, but it follows from a schema or from the code, and does not grow with the data. */
+export function isFixedList(collection: Value | undefined): boolean {
+  return listsColumns(collection) || listsEnumeration(collection);
 }

@@ -94,12 +94,15 @@ export function hasOneRow(value: Value | undefined): boolean {
   return false;
 }
 
+function limitsOrTotals({ step }: Data): boolean {
+  return hasTrait(step, 'limits') || (step?.receiver === 'dataset' && hasTrait(step, 'aggregates'));
+}
+
 /** It comes straight from a limit or a total over all rows, perhaps sorted or mapped. */
 export function isLimitedOrTotal(data: Data): boolean {
   let source = data;
   while (hasTrait(source.step, 'keepsPartitions', 'sorts') && source.parents[0]) source = source.parents[0];
-  const { step } = source;
-  return hasTrait(step, 'limits') || (step?.receiver === 'dataset' && hasTrait(step, 'aggregates'));
+  return limitsOrTotals(source);
 }
 
 /** It is read from storage, and no step on the way bounds or sums it up. */
@@ -109,8 +112,8 @@ export function mayBeLarge(rdd: Data): boolean {
 }
 
 /** This very step is a limit, a total over all rows or a short local collection. */
-export function boundsItsRows({ step, call, source, isHidden }: Data): boolean {
-  const isGlobalTotal = hasTrait(step, 'aggregates') && step?.receiver === 'dataset';
+export function boundsItsRows(data: Data): boolean {
+  const { call, source, isHidden } = data;
   const size = source === 'local' && !isHidden ? (call?.args[0]?.value ?? call?.receiver)?.size : undefined;
-  return hasTrait(step, 'limits') || isGlobalTotal || (size !== undefined && size <= FEW_ROWS);
+  return limitsOrTotals(data) || (size !== undefined && size <= FEW_ROWS);
 }

@@ -1,7 +1,7 @@
 import { KRYO_MARKERS } from '../spark/config/overlay';
 import type { Call } from './facts';
-import { ancestorsOf } from './lineage';
 import type { Model } from './model';
+import { partitioningOf } from './partitions';
 import { partOfType } from './types';
 import type { Type } from './types';
 import { hasTrait, isData } from './values';
@@ -16,12 +16,6 @@ export interface Transport {
   readonly type: Type | undefined;
 }
 
-/** Records that are partitioned already may stay where they are. */
-function mayBePartitioned(data: Data): boolean {
-  const upstream = ancestorsOf(data, ({ step }) => !hasTrait(step, 'keepsPartitioner'));
-  return [...upstream].some(({ step }) => step?.shuffle !== undefined && hasTrait(step, 'byKey', 'groups'));
-}
-
 function transportsBy(call: Call): Transport[] {
   const { api, receiver } = call;
   if (!api || !isData(receiver) || (receiver.kind !== 'rdd' && receiver.kind !== 'dstream')) return [];
@@ -34,8 +28,9 @@ function transportsBy(call: Call): Transport[] {
   const others = hasTrait(api, 'joins') ? call.args.map((argument) => argument.value).filter(isData) : [];
   // These combine values into something else before the shuffle.
   const sendsOnlyKeys = hasTrait(api, 'aggregates') && hasTrait(api, 'byKey') && api.element !== 'same';
+  // Records that are partitioned already may stay where they are.
   return [receiver, ...others]
-    .filter((data) => api.shuffle === 'always' || !mayBePartitioned(data))
+    .filter((data) => api.shuffle === 'always' || typeof partitioningOf(data).partitioner === 'string')
     .map((data) => ({
       call,
       data,
@@ -48,6 +43,6 @@ export function transportsOf(model: Model): Transport[] {
   return model.allCalls.flatMap(transportsBy);
 }
 
-export function mayUseKryo({ project, file }: Model): boolean {
-  return KRYO_MARKERS.some((marker) => file.text.includes(marker)) || project.mentions(KRYO_MARKERS);
+export function mayUseKryo({ project }: Model): boolean {
+  return project.mentions(KRYO_MARKERS);
 }

@@ -12,7 +12,7 @@ export function lineAt(text: string, offset: number): Span {
 }
 
 export function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '';
+  return textAt(/[ \t]*/y, text, lineStart(text, offset)) ?? '';
 }
 
 export function startsLine(text: string, offset: number): boolean {

@@ -1,3 +1,4 @@
+import type { Span } from '../source/span';
 import type { ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
 
 type Visit = (child: Node) => void;
@@ -115,4 +116,9 @@ export function bindingsOf(pattern: Pattern): Identifier[] {
   if (pattern.kind === 'wildcard') return [];
   if (pattern.kind !== 'binding') return pattern.items.flatMap(bindingsOf);
   return pattern.inner ? [pattern.name, ...bindingsOf(pattern.inner)] : [pattern.name];
+}
+
+/** A node with the parentheses or braces written around it. */
+export function extentOf(node: Node): Span {
+  return node.outer ?? { start: node.start, end: node.end };
 }

@@ -2,7 +2,8 @@ import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import type { Edit } from '../../source/span';
 import type { CallNode, Expression, Node } from '../../syntax/tree';
-import { commentsIn, extentOf, indentAt, insertAt, replace, startsItsLine } from './layout';
+import { extentOf } from '../../syntax/walk';
+import { commentsIn, indentAt, insertAt, replace, startsItsLine } from './layout';
 
 /** Whether `.method` can be written straight after an expression and apply to all of it. */
 export function takesSuffix(node: Expression): boolean {

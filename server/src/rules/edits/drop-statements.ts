@@ -1,7 +1,8 @@
 import type { Model } from '../../model/model';
 import type { Span } from '../../source/span';
 import type { Node, Try } from '../../syntax/tree';
-import { commentsIn, extentOf, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
+import { extentOf } from '../../syntax/walk';
+import { commentsIn, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
 import { removeStatement, siblingsOf } from './statements';
 import type { InnerChanges } from './surround';
 

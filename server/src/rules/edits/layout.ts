@@ -1,15 +1,9 @@
 import type { Model } from '../../model/model';
-import { lineStart, startsLine } from '../../source/lines';
+import { indentAt as indentIn, lineAt, lineStart, startsLine } from '../../source/lines';
 import { Notes } from '../../source/memo';
 import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
-import type { Node } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
-
-/** A node with the parentheses or braces written around it. */
-export function extentOf(node: Node): Span {
-  return node.outer ?? { start: node.start, end: node.end };
-}
 
 export function replace({ start, end }: Span, text: string): Edit {
   return { start, end, text };
@@ -25,12 +19,11 @@ export function lineStartAt({ file }: Model, offset: number): number {
 
 /** Where the line ends, before its line break. */
 export function lineEndAt({ file }: Model, offset: number): number {
-  const next = file.text.indexOf('\n', offset);
-  return next < 0 ? file.text.length : file.text[next - 1] === '\r' ? Math.max(offset, next - 1) : next;
+  return Math.max(offset, lineAt(file.text, offset).end);
 }
 
-export function indentAt(model: Model, offset: number): string {
-  return /^[ \t]*/.exec(model.textOf({ start: lineStartAt(model, offset), end: lineEndAt(model, offset) }))?.[0] ?? '';
+export function indentAt({ file }: Model, offset: number): string {
+  return indentIn(file.text, offset);
 }
 
 export function startsItsLine({ file }: Model, offset: number): boolean {

@@ -1,7 +1,8 @@
 import type { Model } from '../../model/model';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
-import { extentOf, insertAt } from './layout';
+import { extentOf } from '../../syntax/walk';
+import { insertAt } from './layout';
 import { freshName } from './names';
 import { insertAfter, isLastInBlock } from './statements';
 

@@ -2,8 +2,8 @@ import type { Model } from '../../model/model';
 import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
-import { childrenOf } from '../../syntax/walk';
-import { commentsIn, extentOf, indentAt, insertAt, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
+import { childrenOf, extentOf } from '../../syntax/walk';
+import { commentsIn, indentAt, insertAt, lineEndAt, lineStartAt, replace, startsItsLine } from './layout';
 
 /** The statements that a node stands among, if it is one of a block, a class body or a file. */
 export function siblingsOf(node: Node): readonly Node[] | undefined {

@@ -3,6 +3,7 @@ import { loopOf } from '../../model/growth';
 import type { Growth } from '../../model/growth';
 import { hasTrait } from '../../model/values';
 import type { Data } from '../../model/values';
+import { formatNumber } from '../../spark/config/quantities';
 
 /** Up to this many rounds, a loop is no worse than its steps written out. */
 export const FEW_ROUNDS = 10;
@@ -49,5 +50,5 @@ export function columnByColumnStep(growth: Growth): Data | undefined {
 
 /** How often a loop runs, for a message. */
 export function timesOf(rounds: number): string {
-  return rounds === Infinity ? 'in every round' : `up to ${rounds.toLocaleString('en-US')} times`;
+  return rounds === Infinity ? 'in every round' : `up to ${formatNumber(rounds)} times`;
 }

@@ -2,10 +2,9 @@ import type { Model } from '../../model/model';
 import type { Loop } from '../../model/regions';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
-import { ancestors } from '../../syntax/walk';
+import { ancestors, extentOf } from '../../syntax/walk';
 import {
   commentsIn,
-  extentOf,
   indentAt,
   indentUnit,
   indentedText,

@@ -6,9 +6,11 @@ import { mayBeCut } from '../../model/lineage-cuts';
 import type { Model } from '../../model/model';
 import { bodyOf, isInside, loopsOf } from '../../model/regions';
 import type { Edit } from '../../source/span';
-import { ancestors } from '../../syntax/walk';
-import { operandText, writtenCall } from '../edits/calls';
-import { allOf, commentsIn, extentOf, replace } from '../edits/layout';
+import type { Node } from '../../syntax/tree';
+import { ancestors, extentOf } from '../../syntax/walk';
+import { operandText } from '../edits/calls';
+import { contextTextAt } from '../edits/context';
+import { allOf, commentsIn, replace } from '../edits/layout';
 import { freshName, importedName } from '../edits/names';
 import { insertAfter, insertBefore } from '../edits/statements';
 import { defineRule, unsafeFix } from '../rule';
@@ -18,38 +20,26 @@ import { accumulatingUnion, timesOf } from './accumulations';
 import { oneStepLoop } from './one-step-loop';
 
 /** How to name the SparkContext outside a loop. */
-function contextAt(model: Model, { round }: Growth): { name: string; edits: Edit[] } {
-  const isInSight = (call: Call): boolean => {
-    const named = writtenCall(call)?.receiver;
-    const variable = call.receiver?.variables.find(({ name }) => named?.kind === 'name' && name.text === named.name);
-    return (
-      named?.kind === 'name' &&
-      (variable
-        ? round.parent !== undefined &&
-          isInside({ region: round.parent }, variable.region) &&
-          variable.name.start < round.node.start
-        : call.receiver?.origin === 'ambient')
-    );
-  };
-  const used = bodyOf({ region: round }).calls.find((call) => call.api?.receiver === 'context' && isInSight(call));
-  const named = used && writtenCall(used)?.receiver;
-  if (named) return { name: model.textOf(named), edits: [] };
-  const { name, edits } = importedName(model, 'org.apache.spark.SparkContext', round.node);
+function contextAt(model: Model, loop: Node): { name: string; edits: Edit[] } {
+  const inSight = contextTextAt(model, loop);
+  if (inSight) return { name: inSight, edits: [] };
+  const { name, edits } = importedName(model, 'org.apache.spark.SparkContext', loop);
   return { name: `${name}.getOrCreate()`, edits };
 }
 
-function editsInPlace(model: Model, growth: Growth, union: Call, context: string): Edit[] | undefined {
+function editsInPlace(model: Model, growth: Growth, union: Call): Edit[] | undefined {
   const loop = oneStepLoop(model, growth, union);
   const [added] = union.args;
   if (!loop || !added) return undefined;
   const isElement = added.value.origin === 'element' && added.node.kind === 'name';
   const inputs = isElement ? loop.elements : loop.initial && loop.mapped(model.textOf(added.node));
   const first = loop.initial ? `${operandText(model, loop.initial)} +: ` : '';
-  return inputs ? [loop.replacedBy(`${context}.union(${first}${inputs})`)] : undefined;
+  const context = contextAt(model, growth.round.node);
+  return inputs ? [...context.edits, loop.replacedBy(`${context.name}.union(${first}${inputs})`)] : undefined;
 }
 
 /** For a longer round: gathers the inputs in a buffer, and unions them below the loop. */
-function editsWithBuffer(model: Model, growth: Growth, union: Call, context: string): Edit[] | undefined {
+function editsWithBuffer(model: Model, growth: Growth, union: Call): Edit[] | undefined {
   const [assignment, ...others] = assignmentsOf(growth);
   const [added] = union.args;
   if (
@@ -68,11 +58,13 @@ function editsWithBuffer(model: Model, growth: Growth, union: Call, context: str
     return undefined;
   const [name, parts] = [model.textOf(target), freshName(model, 'parts', 'inputs')];
   const buffer = importedName(model, 'scala.collection.mutable.ArrayBuffer', loop.node);
+  const context = contextAt(model, loop.node);
   return allOf(
+    ...context.edits,
     ...buffer.edits,
     insertBefore(model, loop.node, `val ${parts} = ${buffer.name}(${name})`),
     replace(node, `${parts} += ${model.textOf(extentOf(added.node))}`),
-    insertAfter(model, loop.node, `${name} = ${context}.union(${parts}.toSeq)`),
+    insertAfter(model, loop.node, `${name} = ${context.name}.union(${parts}.toSeq)`),
   );
 }
 
@@ -84,12 +76,8 @@ function fixFor(model: Model, growth: Growth, union: Call): Fix | undefined {
   if (isGeneric || union.api?.receiver !== 'rdd' || growth.steps.length > 1) return undefined;
   const [added] = union.args;
   if (!added || ingredientsOf(added.value).has(growth.start)) return undefined;
-  const { name, edits: imports } = contextAt(model, growth);
-  const edits = editsInPlace(model, growth, union, name) ?? editsWithBuffer(model, growth, union, name);
-  return (
-    edits &&
-    unsafeFix('Union all the inputs at once (check what should happen when there are none)', ...imports, ...edits)
-  );
+  const edits = editsInPlace(model, growth, union) ?? editsWithBuffer(model, growth, union);
+  return edits && unsafeFix('Union all the inputs at once (check what should happen when there are none)', ...edits);
 }
 
 export const unionInLoop = defineRule({

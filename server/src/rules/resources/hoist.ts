@@ -6,9 +6,9 @@ import { callsIn, configuringCallsOn, invariantSetUp, referencesIn } from '../..
 import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Node } from '../../syntax/tree';
-import { walk } from '../../syntax/walk';
+import { extentOf, walk } from '../../syntax/walk';
 import { dropStatements } from '../edits/drop-statements';
-import { extentOf, indentAt, replace } from '../edits/layout';
+import { indentAt, replace } from '../edits/layout';
 import { freshName } from '../edits/names';
 import { aroundRecordLoop, oncePerPartition } from '../edits/per-partition';
 import { siblingsOf } from '../edits/statements';

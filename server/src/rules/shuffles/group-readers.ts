@@ -7,8 +7,9 @@ import type { Value } from '../../model/values';
 import { contains } from '../../source/span';
 import type { Edit } from '../../source/span';
 import type { Expression } from '../../syntax/tree';
+import { extentOf } from '../../syntax/walk';
 import { removeCall, writtenCall } from '../edits/calls';
-import { allOf, extentOf, replace } from '../edits/layout';
+import { allOf, replace } from '../edits/layout';
 import { freshName } from '../edits/names';
 
 /** An aggregation, and the text that selects its result from what takes the group's place. */

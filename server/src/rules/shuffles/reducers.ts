@@ -4,7 +4,7 @@ import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { operatorsOf } from '../../model/operators';
 import { elementOf } from '../../model/types';
-import { extentOf } from '../edits/layout';
+import { extentOf } from '../../syntax/walk';
 import { appliedText, callText, functionText } from './functions';
 
 /** How to work out an aggregation two values at a time. All code is text. */

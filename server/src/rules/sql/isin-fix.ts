@@ -5,8 +5,9 @@ import { isInside } from '../../model/regions';
 import type { Closure, Loop } from '../../model/regions';
 import type { Value } from '../../model/values';
 import type { Expression } from '../../syntax/tree';
+import { extentOf } from '../../syntax/walk';
 import { operandText, writtenCall } from '../edits/calls';
-import { commentsIn, extentOf, indentAt, replace } from '../edits/layout';
+import { commentsIn, indentAt, replace } from '../edits/layout';
 import { unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 

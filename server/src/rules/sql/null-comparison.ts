@@ -2,8 +2,9 @@ import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import type { Value } from '../../model/values';
 import type { Expression } from '../../syntax/tree';
+import { extentOf } from '../../syntax/walk';
 import { operandText, writtenCall } from '../edits/calls';
-import { commentsIn, extentOf, replace } from '../edits/layout';
+import { commentsIn, replace } from '../edits/layout';
 import { defineRule, safeFix, unsafeFix } from '../rule';
 import type { Fix } from '../rule';
 

@@ -1,4 +1,4 @@
-import { listsColumns, mostElements } from '../../model/bounds';
+import { isFixedList, mostElements } from '../../model/bounds';
 import type { Call } from '../../model/facts';
 import { possibleValues, reachable } from '../../model/flow';
 import type { Model } from '../../model/model';
@@ -62,7 +62,7 @@ function joinedChain(model: Model, sql: SqlText, chain: Disjunction, join: Call)
       value,
       (element) => contains(join.node, element.node) || element.inputs[0] === over?.call?.receiver,
     );
-  if (listsColumns(over) || elementsNameColumns(sql, chain, isElement)) return undefined;
+  if (isFixedList(over) || elementsNameColumns(sql, chain, isElement)) return undefined;
   return { form: 'text', at: join.name, over, terms: mostElements(over), fix: () => inListForJoin(model, join) };
 }
 
@@ -105,7 +105,7 @@ function grownChain(model: Model, sql: SqlText, chain: Disjunction): OrChain | u
     const [loop] = loops;
     if (!loop) continue;
     const isElement = (value: Value): boolean => comesFromElement(value, (element) => isInside(element, loop));
-    if (listsColumns(loop.over) || elementsNameColumns(sql, chain, isElement)) return undefined;
+    if (isFixedList(loop.over) || elementsNameColumns(sql, chain, isElement)) return undefined;
     const initial = carried && possibleValues(carried).sort((a, b) => a.order - b.order)[0];
     const isWritten = ({ node }: Piece): boolean => node.kind === 'literal' || node.kind === 'interpolation';
     const first = (initial && spellingOf(model, initial).pieces.find(isWritten)) ?? sql.pieces.find(isWritten) ?? piece;

@@ -1,4 +1,4 @@
-import { listsColumns } from '../../model/bounds';
+import { isFixedList } from '../../model/bounds';
 import type { Call } from '../../model/facts';
 import { ingredientsOf, possibleValues, reachable } from '../../model/flow';
 import type { Model } from '../../model/model';
@@ -69,7 +69,7 @@ function generatedChain(model: Model, loop: Loop, carried: Value, ors: ReadonlyS
   };
   const chain = [...reachable(carried.next ? [carried.next] : [], joins)];
   const or = chain.find(({ call }) => call && ors.has(call))?.call;
-  if (!or || !chain.includes(carried) || listsColumns(loop.over)) return [];
+  if (!or || !chain.includes(carried) || isFixedList(loop.over)) return [];
   const mapped = mappedElementOf(loop.over);
   const terms = chain.filter((value) => value !== carried && joins(value).length === 0);
   const isPerColumn =

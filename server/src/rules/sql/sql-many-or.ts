@@ -1,4 +1,5 @@
 import { labelOf } from '../../model/values';
+import { formatNumber } from '../../spark/config/quantities';
 import { defineRule } from '../rule';
 import type { OrChain } from './or-chain';
 import { orChainsInText } from './or-chains-in-text';
@@ -11,7 +12,7 @@ const COSTS = {
 };
 
 function sizeOf({ terms, isWrittenOut, over }: OrChain): string {
-  if (terms < Infinity) return `${isWrittenOut ? '' : 'up to '}${terms.toLocaleString('en-US')} OR terms`;
+  if (terms < Infinity) return `${isWrittenOut ? '' : 'up to '}${formatNumber(terms)} OR terms`;
   const label =
     over && (labelOf(over.call?.name.text === 'map' ? (over.call.receiver ?? over) : over) ?? labelOf(over));
   return `one OR term for each ${label === undefined ? 'element of a collection of any size' : `element of \`${label}\``}`;

@@ -1,7 +1,8 @@
 import type { Span } from '../../source/span';
 import type { Argument, ArgumentList, CallNode, Expression, TypeName } from '../tree';
+import { extentOf } from '../walk';
 import { childAt, type Concrete } from './concrete';
-import { extentOf, type Conversion } from './conversion';
+import { type Conversion } from './conversion';
 import { convertExpression, convertOperand } from './expressions';
 import { convertLambda } from './functions';
 import { callNode, NONE, singleArgument } from './nodes';

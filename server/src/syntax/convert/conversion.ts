@@ -43,11 +43,6 @@ export class Conversion {
   }
 }
 
-/** A node's span with its parentheses or braces. */
-export function extentOf(node: Node): Span {
-  return node.outer ?? node;
-}
-
 export function spanOf({ start, end }: Span): Span {
   return { start, end };
 }

@@ -1,7 +1,8 @@
 import type { Expression } from '../tree';
+import { extentOf } from '../walk';
 import { convertChain, convertSplice } from './calls';
 import { childAt, type Concrete } from './concrete';
-import { extentOf, spanOf, type Conversion } from './conversion';
+import { spanOf, type Conversion } from './conversion';
 import { convertFor, convertIf, convertMatch, convertTry, convertWhile } from './control';
 import { convertCaseFunction, convertLambda } from './functions';
 import { characterLiteral, convertInterpolation, literal, numberLiteral, stringLiteral } from './literals';

@@ -1,7 +1,8 @@
 import type { ArgumentList, Expression, Identifier } from '../tree';
+import { extentOf } from '../walk';
 import { parenthesizedArguments, regrouped } from './calls';
 import { childAt, type Concrete } from './concrete';
-import { extentOf, type Conversion } from './conversion';
+import { type Conversion } from './conversion';
 import { convertOperand } from './expressions';
 import { literal } from './literals';
 import { callNode, singleArgument } from './nodes';

@@ -1,8 +1,8 @@
 import type { Span } from '../../source/span';
 import type { Block, Expression, Node } from '../tree';
-import { isDefinition } from '../walk';
+import { extentOf, isDefinition } from '../walk';
 import { childAt, childOfType, type Concrete } from './concrete';
-import { extentOf, spanOf, type Conversion } from './conversion';
+import { spanOf, type Conversion } from './conversion';
 import { convertDefinition } from './definitions';
 import { convertExpression } from './expressions';
 import { base, blockNode } from './nodes';

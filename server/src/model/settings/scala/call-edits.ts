@@ -1,7 +1,7 @@
 import { indentAt, removeLines, startsLine, textAt } from '../../../source/lines';
 import type { Edit } from '../../../source/span';
 import type { CallNode, Node } from '../../../syntax/tree';
-import { ancestors } from '../../../syntax/walk';
+import { ancestors, extentOf } from '../../../syntax/walk';
 import type { Call } from '../../facts';
 
 const COMMENT = /\/[/*]/;
@@ -55,7 +55,7 @@ function removeStatement({ node }: Call, text: string): Edit | undefined {
 export function removeCall(call: Call, text: string): Edit | undefined {
   const node = dottedNode(call);
   if (!node || !hasPlainArguments(call, text)) return undefined;
-  const receiverEnd = (node.receiver.outer ?? node.receiver).end;
+  const receiverEnd = extentOf(node.receiver).end;
   const isCommentBefore = COMMENT.test(text.slice(receiverEnd, node.name.start));
   const statement = isPath(node.receiver) && !isCommentBefore ? removeStatement(call, text) : undefined;
   if (statement || call.result !== call.receiver) return statement;
