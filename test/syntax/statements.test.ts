@@ -22,6 +22,33 @@ describe('where a statement ends', () => {
   });
 });
 
+describe('a body on the next line that is not indented', () => {
+  const inMethod = (code: string) => `object A {\n  def m = {\n    val z = 0\n${code.replace(/^/gm, '    ')}\n  }\n}`;
+  for (const code of [
+    'def f(x: Int) =⏎{\n  g(x)\n}\ndef h =⏎{\n  1\n}\nval y = 2\ny',
+    'val f =⏎g(z)\nf',
+    'if (z > 0)⏎{\n  a\n}\nelse⏎{\n  b\n}\nc',
+    'for (x <- xs)⏎{\n  a\n}\nwhile (b)⏎{\n  c\n}\nd',
+    'try⏎{\n  a\n}\nfinally⏎{\n  b\n}\nc',
+  ]) {
+    it(`ends with itself in ${JSON.stringify(code)}`, async () => {
+      const joined = await read(inMethod(code.replaceAll('⏎', ' ')));
+      assert.deepEqual(joined.errors, []);
+      for (const gap of ['\n', ' // note\n'])
+        assert.equal((await read(inMethod(code.replaceAll('⏎', gap)))).outline, joined.outline);
+    });
+  }
+});
+
+describe("a parent's type arguments on the next line", () => {
+  it('are read as if they were in line', async () => {
+    assert.deepEqual(
+      await read('class A extends B\n  [Int](1) { val x = 1 }'),
+      await read('class A extends B[Int](1) { val x = 1 }'),
+    );
+  });
+});
+
 describe('Scala 2 that looks like a macro', () => {
   itReads([
     ['f(${a}.b)', 'f($(a).b)'],

@@ -1,12 +1,13 @@
 import { expressionsOf, impurityOfLineage, wholeLineageOf } from './determinism';
 import { callsOn } from './facts';
 import type { Call } from './facts';
-import { escapesOf } from './flow';
+import { escapesOf, reachable } from './flow';
 import { descendantsOf, jobsOver } from './lineage';
 import type { Model } from './model';
 import { impurityOf } from './purity';
 import type { Impurity } from './purity';
-import { bodyOf, loopsBetween } from './regions';
+import { bodyOf, loopsBetween, loopsOf } from './regions';
+import type { Body } from './regions';
 import { isRewrittenDuring } from './storage-locations';
 import { isScalarType } from './types';
 import type { Type } from './types';
@@ -62,6 +63,22 @@ function sourceMayChange(model: Model, data: Data, lineage: readonly Data[]): bo
   if (jobs.some((job) => bodyOf(job) !== bodyOf(data)))
     return lineage.some(({ source }) => source !== undefined && source !== 'local');
   return lineage.some((each) => each.source !== undefined && isRewrittenDuring(model, each, jobs));
+}
+
+function mayRunAgain(model: Model, body: Body): boolean {
+  const callers = reachable([body], (each) => each.callers.map(bodyOf));
+  return [...callers].some(
+    ({ callers: calls, form, name }) =>
+      calls.length > 1 ||
+      calls.some((call) => loopsOf(call).length > 0) ||
+      (form === 'method' && calls.length === 0 && name !== 'main' && model.project.mentions([`.${name}(`])),
+  );
+}
+
+/** Spark finds a cached Dataset by its plan. If nothing releases it, the method's next call gets the old rows. */
+export function staysForLaterCalls(model: Model, data: Data): boolean {
+  const readsStorage = wholeLineageOf(data).some(({ source }) => source !== undefined && source !== 'local');
+  return data.kind === 'dataset' && readsStorage && mayRunAgain(model, bodyOf(data));
 }
 
 /** Why adding or removing `cache()` on a node may change results; undefined if it is safe. */

@@ -1,3 +1,4 @@
+import { Notes, remember } from '../source/memo';
 import type { Node, Pattern } from '../syntax/tree';
 import { childrenOf, walk } from '../syntax/walk';
 import { impurityOfStep } from './determinism';
@@ -114,8 +115,14 @@ function isFullyWritten({ receiver }: Call): boolean {
   return receiver?.kind !== 'reader' || receiver.call?.api !== undefined;
 }
 
+const twinsByModel = new Notes<Model, ReadonlyMap<Data, Twin>>();
+
 /** The nodes that repeat an earlier one which is in sight of them. */
-export function twinsIn(model: Model): Map<Data, Twin> {
+export function twinsIn(model: Model): ReadonlyMap<Data, Twin> {
+  return remember(twinsByModel, model, () => findTwins(model));
+}
+
+function findTwins(model: Model): Map<Data, Twin> {
   const speller = new Speller(model);
   const twins = new Map<Data, Twin>();
   const originals = new Map<string, Data[]>();
@@ -146,4 +153,10 @@ export function twinsIn(model: Model): Map<Data, Twin> {
     else originals.set(key, [...alike.slice(-200), data]);
   }
   return twins;
+}
+
+/** The same steps are written out again, or they are those of a helper that other code may call too. */
+export function mayBeBuiltAgain(model: Model, data: Data): boolean {
+  if (data.isHidden) return data.call?.callee?.body?.callers.length !== 1;
+  return [...twinsIn(model)].some(([copy, { original }]) => copy === data || original === data);
 }

@@ -25,12 +25,11 @@ export interface Read {
 /** Two are enough to know, and a long list of places helps nobody. */
 export const MOST_READS = 20;
 
-/** A job that never asks for a record, such as one that looks only at its partition's offsets. */
+/** A job that never asks for a record, such as one that ignores its partition's iterator. */
 export function readsNoRecords({ action, call, data, isHidden }: Job): boolean {
   if (action.name === 'count') return knowsItsCount(data);
   const [closure] = isHidden || action.runs !== 'partition' ? [] : call.closures;
-  const isIgnored = closure && !closure.callee && closure.parameters[0]?.uses.length === 0;
-  return isIgnored === true && knowsItsCount(data);
+  return closure !== undefined && !closure.callee && closure.parameters[0]?.uses.length === 0;
 }
 
 export function goTogether(a: Read, b: Read): boolean {

@@ -46,8 +46,17 @@ export function isOpaque(data: Data): boolean {
   return !data.step && data.origin !== 'merge' && data.origin !== 'carried' && data.origin !== 'batch';
 }
 
+/** A stream's batch is made by the stream's own step. */
+function stepBehind(data: Data): Data['step'] {
+  const source = data.origin === 'batch' ? data.inputs[0] : data;
+  return isData(source) ? source.step : undefined;
+}
+
+export function holdsConsumerRecords(data: Data): boolean {
+  return hasTrait(stepBehind(data), 'givesConsumerRecords');
+}
+
 /** Kafka's own RDDs work out their count from offsets, and read nothing. */
 export function knowsItsCount(data: Data): boolean {
-  const source = data.origin === 'batch' ? data.inputs[0] : data;
-  return isData(source) && hasTrait(source.step, 'knowsCount');
+  return hasTrait(stepBehind(data), 'knowsCount');
 }

@@ -57,8 +57,10 @@ function rowsAfter(data: Data): RowCount | undefined {
   if (source === 'query') return rowsOfQuery(textOf(call?.args[0]?.value));
   if (source === 'local' || hasTrait(step, 'limits') || step?.name === 'glom') return 'few';
   if (hasTrait(step, 'aggregates')) {
-    const hasKeys =
-      step?.receiver === 'grouped' ? call?.receiver?.call?.args.length !== 0 : step?.receiver !== 'dataset';
+    const isTotal =
+      step?.receiver === 'dataset' ||
+      (step?.receiver === 'dstream' && !hasTrait(step, 'byKey') && step.element !== 'indexed');
+    const hasKeys = step?.receiver === 'grouped' ? call?.receiver?.call?.args.length !== 0 : !isTotal;
     return hasKeys ? 'groups' : 'few';
   }
   if (hasTrait(step, 'deduplicates')) return 'groups';
@@ -72,6 +74,8 @@ export function rowCountOf(data: Data, hops = MOST_HOPS): RowCount {
   const counts = [...ancestorsOf(data, (each) => rowsAfter(each) !== undefined)].flatMap((each): RowCount[] => {
     const own = rowsAfter(each);
     if (own || each.parents.length > 0) return own ? [own] : [];
+    const stream = each.origin === 'batch' ? each.inputs[0] : undefined;
+    if (isData(stream) && stream.kind === 'dstream') return [rowCountOf(stream, hops)];
     const given =
       each.origin === 'parameter' && isOpaque(each) && hops > 0
         ? bodyOf(each).callers.map((call) => argumentFor(call, each))

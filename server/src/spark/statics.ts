@@ -40,14 +40,13 @@ define('graphx.impl.GraphImpl', 'graph', 'apply fromExistingRDDs', 'graph');
 define('graphx.GraphLoader', 'graph', 'edgeListFile', 'graph', { ...reads, job: 'preparatory' });
 define('mllib.util.MLUtils', 'context', 'loadVectors loadLabeledPoints', 'rdd', reads);
 define('mllib.util.MLUtils', 'context', 'loadLibSVMFile', 'rdd', { traits: ['fileSource', 'cachesInput'] });
-define(
-  'streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils',
-  'streamingContext',
-  'createDirectStream',
-  'dstream',
-  readsOffsets,
-);
-define('streaming.kafka010.KafkaUtils streaming.kafka.KafkaUtils', 'context', 'createRDD', 'rdd', readsOffsets);
+for (const [owner, facts] of [
+  ['streaming.kafka.KafkaUtils', readsOffsets],
+  ['streaming.kafka010.KafkaUtils', { traits: [...readsOffsets.traits, 'givesConsumerRecords'] }],
+] as const) {
+  define(owner, 'streamingContext', 'createDirectStream', 'dstream', facts);
+  define(owner, 'context', 'createRDD', 'rdd', facts);
+}
 define('streaming.flume.FlumeUtils', 'streamingContext', 'createStream createPollingStream', 'dstream', receives);
 define('streaming.kafka.KafkaUtils', 'streamingContext', 'createStream', 'dstream', receives);
 

@@ -11,6 +11,7 @@ import {
   withSymbolsAsNames,
 } from './mend/scala2';
 import { withStatementsWhole } from './mend/statement-ends';
+import { withUnindentedBodiesJoined } from './mend/unindented-bodies';
 
 /** A reading without errors, as plain data that is cheap to keep or to hand to another thread. */
 export type Packed = Pick<Reading, 'spelling' | 'nodes' | 'comments'>;
@@ -23,6 +24,7 @@ export interface ScalaReader {
 
 const MENDS = [
   withOutdentedCallsJoined,
+  withUnindentedBodiesJoined,
   withStatementsWhole,
   withGuardsSeparated,
   withNewKeywordsAsNames,

@@ -27,14 +27,22 @@ function sumOf(data: Data, onRdd: string): Action {
   return { text: `${onRdd}reduce(_ + _)`, check: 'it throws on empty data' };
 }
 
+function emptinessTestBy(reader: Call): ReturnType<typeof emptinessTestOf> {
+  const { name, result } = reader;
+  if (/^(?:is|non)Empty$/.test(name.text)) return { comparison: reader, isForEmpty: name.text === 'isEmpty' };
+  const [use, ...others] = allUses(result);
+  const isCompared = /^(?:length|size)$/.test(name.text) && others.length === 0 && result.variables.length === 0;
+  return isCompared ? emptinessTestOf(use) : undefined;
+}
+
 function actionFor(model: Model, data: Data, reader: Call): Action {
   const name = reader.name.text;
   const onRdd = data.kind === 'dataset' ? 'rdd.' : '';
+  if (emptinessTestBy(reader)) return { text: 'isEmpty' };
   if (name === 'length' || name === 'size') return { text: 'count().toInt' };
   if (name === 'sum') return sumOf(data, onRdd);
   if (name === 'max' || name === 'min') return { text: `${onRdd}${name}()` };
   if (name === 'headOption') return { text: 'take(1).headOption' };
-  if (name === 'isEmpty' || name === 'nonEmpty') return { text: 'isEmpty' };
   if (name === 'take') {
     const check = reader.receiver?.type?.name === 'Array' ? undefined : 'it gives an Array';
     return { text: `take(${reader.args.map(({ node }) => model.textOf(node)).join()})`, check };
@@ -53,14 +61,7 @@ function fixFor(
   const { model } = context;
   const name = reader.name.text;
   if (!contains(reader.node, collect.node) || reader.node.kind !== 'call') return undefined;
-  const [use, ...others] = allUses(reader.result);
-  const isCompared = text.startsWith('count') && others.length === 0 && reader.result.variables.length === 0;
-  const test =
-    text === 'isEmpty'
-      ? { comparison: reader, isForEmpty: name === 'isEmpty' }
-      : isCompared
-        ? emptinessTestOf(use)
-        : undefined;
+  const test = emptinessTestBy(reader);
   if (test) return shortcutFix(model, data, 'Use `isEmpty`', emptinessEdits(context, collect, test));
   // An index, as in `collect()(0)`, is a further list of the call before it.
   const list = reader.node.lists.find(({ args }) => args[0]?.value === reader.args[0]?.node && args.length > 0);

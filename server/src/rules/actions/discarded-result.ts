@@ -15,6 +15,7 @@ import { describe, nounOf } from '../wording';
 import { assignBack, runForEffect, startOf } from './use-result';
 
 const EXPECTS_FAILURE = /intercept|throw|exception|error|fail/i;
+const MAPS = /^(?:map|flatMap|collect|tapEach)$/;
 
 function isDropped({ result, node }: Call): boolean {
   if (isPersistedAndDropped(result)) return true;
@@ -93,7 +94,10 @@ export const discardedResult = defineRule({
       if (!call.api && call.result.kind !== 'iterator') continue;
       const method = `\`${call.name.text}\``;
       if (call.closures.length > 0 && call.result.call === call && isNeverRead(call.result)) {
-        const message = `Nothing reads the lazy iterator that ${method} returns, so its function never runs. Use \`foreach\`.`;
+        const remedy = MAPS.test(call.name.text)
+          ? 'Use `foreach`.'
+          : 'Go on with that iterator, in place of the old one.';
+        const message = `Nothing reads the lazy iterator that ${method} returns, so its function never runs. ${remedy}`;
         report({
           at: call.name,
           message,

@@ -1,3 +1,4 @@
+import { staysForLaterCalls } from '../../model/cache-hazards';
 import { marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { bodyOf, loopsOf } from '../../model/regions';
@@ -76,5 +77,12 @@ export function cacheAtDefinition(model: Model, data: Data, binding: Binding): F
   const isReleasedBySpark = data.origin === 'batch' && data.kind === 'rdd';
   if (!added || (!released && !isReleasedBySpark && (loopsOf(data).length > 0 || data.origin === 'parameter')))
     return undefined;
-  return cachingFix(model, data, `Cache ${name}`, [...added, ...(released ?? [])]);
+  const edits = [...added, ...(released ?? [])];
+  return cachingFix(
+    model,
+    data,
+    `Cache ${name}`,
+    edits,
+    !released && staysForLaterCalls(model, data) ? 'sourceChanges' : undefined,
+  );
 }

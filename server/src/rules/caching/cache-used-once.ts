@@ -1,3 +1,4 @@
+import { mayBeBuiltAgain } from '../../model/duplicates';
 import type { Job } from '../../model/facts';
 import { descendantsOf, isOpaque, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
@@ -13,10 +14,11 @@ import { removeMark } from './add-cache';
 import { cachingFix } from './hazards';
 
 /** Other code may hold the same RDD, or a Dataset with the same plan, and so read this cache. */
-function mayBeShared(data: Data): boolean {
+function mayBeShared(model: Model, data: Data): boolean {
   const { step, origin, kind, source } = data;
   if (origin === 'batch') return kind === 'rdd';
   if (!step || (data.isHidden && data.call?.callee?.summary?.returns.field !== undefined)) return true;
+  if (kind === 'dataset' && mayBeBuiltAgain(model, data)) return true;
   const hasNoStepOfItsOwn =
     hasTrait(step, 'relabels') && data.parents.some((parent) => parent.variables.length > 0 || isOpaque(parent));
   return hasNoStepOfItsOwn || (source === 'columnar' && step.name === 'table') || step.receiver === 'graph';
@@ -90,7 +92,7 @@ export const cacheUsedOnce = defineRule({
       const body = bodyOf(data);
       // A script's values stay in reach of whoever loads it into a shell.
       if (!mark || other || mark.isHidden || body.form === 'file' || body.hasSyntaxError) continue;
-      const jobs = mayBeShared(data) || isLevelInspected(data) ? [] : soleJobsOver(data);
+      const jobs = mayBeShared(model, data) || isLevelInspected(data) ? [] : soleJobsOver(data);
       const releases = marksOf(data, 'unpersist');
       const findsCache = (job: Job): boolean =>
         mark.order < job.order && releases.every(({ order }) => job.order < order);

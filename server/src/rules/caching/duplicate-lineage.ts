@@ -46,7 +46,8 @@ export const duplicateLineage = defineRule({
       const isKnown = chain.some((link) => reported.has(link));
       for (const link of chain) reported.add(link);
       const start = chain.at(-1) ?? copy;
-      const [at, earlier] = [firstMethodOf(start), firstMethodOf(twins.get(start)?.original ?? original)];
+      const earlierStart = chain.slice(1).reduce((link) => link.parents[0] ?? link, original);
+      const [at, earlier] = [firstMethodOf(start), firstMethodOf(earlierStart)];
       if (isKnown || !at || !earlier || bodyOf(copy).hasSyntaxError || !areBothComputed(original, copy)) continue;
       // Spark finds a cached Dataset by its plan, however often that is written out.
       const isServed = chain.some(

@@ -18,7 +18,7 @@ const WHAT_TO_CHECK: Readonly<Record<CacheHazard, string>> = {
 };
 
 /** A fix that adds or removes caching. It is safe only where that provably leaves results alone. */
-export function cachingFix(model: Model, data: Data, title: string, edits: readonly Edit[]): Fix {
-  const hazard = cacheHazardOf(model, data);
+export function cachingFix(model: Model, data: Data, title: string, edits: readonly Edit[], own?: CacheHazard): Fix {
+  const hazard = cacheHazardOf(model, data) ?? own;
   return hazard ? unsafeFix(`${title} (${WHAT_TO_CHECK[hazard]})`, ...edits) : safeFix(title, ...edits);
 }

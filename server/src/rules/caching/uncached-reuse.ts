@@ -1,5 +1,5 @@
 import type { Job } from '../../model/facts';
-import { marksOf } from '../../model/lineage';
+import { holdsConsumerRecords, marksOf } from '../../model/lineage';
 import { bodyOf } from '../../model/regions';
 import { parameterFor, reusesIn } from '../../model/reuse';
 import type { Reuse } from '../../model/reuse';
@@ -23,6 +23,8 @@ function makersJobOf({ data, jobs }: Reuse): Job | undefined {
 function remedyFor(reuse: Reuse): string {
   const early = makersJobOf(reuse);
   if (early) return `Cache it inside \`${early.call.name.text}\`, before the \`${early.action.name}\` there.`;
+  if (holdsConsumerRecords(reuse.data))
+    return "Kafka's records cannot be serialized, so map them to the fields that you need, and cache those.";
   return marksOf(reuse.data, 'persist').length > 0
     ? 'It is cached only after the first; cache it before.'
     : 'Cache it, so that the work is done once.';
@@ -56,7 +58,9 @@ export const uncachedReuse = defineRule({
         at: binding.name,
         message: messageOf({ ...reuse, data }),
         related: jobs.map(placeOf),
-        fixes: [makersJobOf(reuse) ? undefined : cacheAtDefinition(model, data, binding)],
+        fixes: [
+          makersJobOf(reuse) || holdsConsumerRecords(reuse.data) ? undefined : cacheAtDefinition(model, data, binding),
+        ],
       });
     }
   },

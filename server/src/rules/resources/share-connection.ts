@@ -1,7 +1,7 @@
 import { closingCallsOn, handlesBehind, isClosing } from '../../model/connections';
 import type { Call } from '../../model/facts';
-import { allUses } from '../../model/flow';
-import { bodyOf } from '../../model/regions';
+import { allUses, ingredientsOf } from '../../model/flow';
+import { bodyOf, isInside } from '../../model/regions';
 import type { Closure, Loop } from '../../model/regions';
 import { callsIn } from '../../model/set-up';
 import type { Use } from '../../model/values';
@@ -36,6 +36,9 @@ export function shareConnection(context: CodeContext, call: Call, region: Closur
     each.receiver !== undefined &&
     handlesBehind(each.receiver).length === 1;
   if (client?.label === 'socket' && callsIn(region).some(closesOther)) return undefined;
+  // What the connection is built on would move out with it, and still be closed after the first record.
+  const parts = [...ingredientsOf(connection)].filter((part) => part !== connection);
+  if (parts.some((part) => closingCallsOn(part).some((close) => isInside(close, region)))) return undefined;
   const written = closes.map(({ name, node }) => context.model.textOf({ start: name.start, end: node.end }));
   const closedBy = closes.length === 0 && client?.closedBy ? [`${client.closedBy}()`] : [...new Set(written)];
   const edits = hoist(context, { call, region, wish: 'connection', closes, closedBy });

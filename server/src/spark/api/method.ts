@@ -91,6 +91,7 @@ export type Trait =
   | 'reusesRecords' // a Hadoop reader, which may refill one object for every record
   | 'receives' // a stream whose input is stored as it arrives
   | 'knowsCount' // a Kafka source, whose RDDs work out their count from offsets
+  | 'givesConsumerRecords' // which cannot be serialized, so Spark logs an error when they are persisted
   | 'cachesInput' // persists what it has parsed, unless it is told the number of features
   | 'wasEager' // older releases compute it when it is called, and keep its few rows on the driver
   | 'query' // `sql`

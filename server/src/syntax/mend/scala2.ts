@@ -6,7 +6,7 @@ import type { Read, Reading } from './respelling';
 const NEW_KEYWORD = /\b(?:enum|export|given|then)\b/g;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
-const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(/g;
+const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(|(?<=\w)[ \t]*\r?\n\s*\[/g;
 
 /** `val enum = …`. */
 export function withNewKeywordsAsNames(reading: Reading, read: Read): Reading {
@@ -34,7 +34,7 @@ export function withAbstractProceduresEnded(reading: Reading, read: Read): Readi
   return ifItMends(reading, read, (text) => overwrite(text, indents, ';'));
 }
 
-/** A class whose type parameters are on a line of their own. */
+/** Type parameters or type arguments on a line of their own. */
 export function withHeadersJoined(reading: Reading, read: Read): Reading {
   return ifItMends(reading, read, (text) => text.replace(BROKEN_HEADER, (header) => header.replace(/\s/g, ' ')));
 }
