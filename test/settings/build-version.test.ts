@@ -23,6 +23,18 @@ describe("settings: a build's Spark version", () => {
       '4.0',
     ],
     ['a Kafka module alone', { 'build.sbt': '"org.apache.spark" %% "spark-streaming-kafka" % "1.6.3"' }, '1.6'],
+    [
+      'a setting that chooses between releases',
+      {
+        'build.sbt': `val v: Def.Initialize[String] = Def.setting {\n  scalaVersion.value match {\n    case "2.12.10" => env.getOrElse("V", "3.2.1")\n    case _ => "2.4.8"\n  }\n}\n${SQL} % v.value`,
+      },
+      '2.4',
+    ],
+    [
+      'a build for several releases',
+      { 'build.sbt': `val spark3_1 = "3.1.1"\nval spark2_4 = "2.4.0"\nmatrix(${SQL})` },
+      '2.4',
+    ],
     ['no Spark', { 'build.sbt': '"com.sparkjava" % "spark-core" % "2.9.4"' }, undefined],
     ['names that refer to each other', { 'build.sbt': `val a = b\nval b = a\n${SQL} % a` }, undefined],
   ];

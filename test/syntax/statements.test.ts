@@ -49,6 +49,20 @@ describe("a parent's type arguments on the next line", () => {
   });
 });
 
+describe('Scala 2 that the grammar refuses', () => {
+  for (const [written, plain] of [
+    ['@Json(using = a) class B(using: Int)', '@Json(a) class B(`using`: Int)'],
+    ['def f = {\n  if (p) "ls" !\n  else "pwd" !\n}', 'def f = if (p) "ls".! else "pwd".!'],
+    ['c match {\n  case 1 => a !!\n  case _ => b\n}', 'c match { case 1 => a.!!; case _ => b }'],
+    ['def f = {\n  m = s\n  `s^2` = s\n}', 'def f = { m = s; `s^2` = s }'],
+    ['for { a <- xs\n  ; b <- ys\n} yield a', 'for { a <- xs; b <- ys } yield a'],
+  ]) {
+    it(JSON.stringify(written), async () => {
+      assert.deepEqual(await read(written), { ...(await read(plain)), errors: [] });
+    });
+  }
+});
+
 describe('Scala 2 that looks like a macro', () => {
   itReads([
     ['f(${a}.b)', 'f($(a).b)'],

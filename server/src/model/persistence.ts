@@ -92,10 +92,11 @@ export function isLevelInspected(data: Data): boolean {
   );
 }
 
-/** An RDD that is persisted by a statement of its own and given no name, so nothing can ever read it. */
-export function isPersistedAndDropped({ kind, variables, uses, field }: Value): boolean {
+/** An RDD that is persisted by a statement of its own and given no name, so nothing can read it. A Dataset keeps its `rdd`. */
+export function isPersistedAndDropped({ kind, variables, uses, field, call }: Value): boolean {
   return (
     kind === 'rdd' &&
+    call?.api?.receiver !== 'dataset' &&
     variables.length === 0 &&
     !field &&
     uses.some((use) => use.kind === 'discarded') &&

@@ -4,6 +4,7 @@ import type { Call } from './facts';
 import { ingredientsOf } from './flow';
 import { ancestorsOf, isOpaque } from './lineage';
 import { bodyOf } from './regions';
+import { mappedElementOf } from './spelling';
 import { textWithHoles } from './strings';
 import { hasTrait, isData, numberOf, stringOf } from './values';
 import type { Data, Value } from './values';
@@ -32,7 +33,7 @@ function rowsOfQuery(sql: string | undefined): RowCount {
 /** Whether a `select` may give one row: a Column aggregates, or the model cannot see what it does. */
 function mayAggregate({ name, args }: Call): boolean {
   const takesSql = name.text === 'selectExpr';
-  const columns = args.flatMap(({ value }) => [...ingredientsOf(value, isData)]);
+  const columns = args.flatMap(({ value }) => [...ingredientsOf(mappedElementOf(value) ?? value, isData)]);
   if (columns.some(({ call }) => call?.name.text === 'over')) return false;
   if (args.some(({ value }) => value.kind === 'unknown' || (takesSql && textOf(value) === undefined))) return true;
   return (

@@ -5,8 +5,10 @@ import { withOutdentedCallsJoined } from './mend/outdented-calls';
 import type { Read, Reading } from './mend/respelling';
 import {
   withAbstractProceduresEnded,
+  withCommandsDotted,
   withGuardsSeparated,
   withHeadersJoined,
+  withLineStartsPlain,
   withNewKeywordsAsNames,
   withSymbolsAsNames,
 } from './mend/scala2';
@@ -31,6 +33,8 @@ const MENDS = [
   withSymbolsAsNames,
   withAbstractProceduresEnded,
   withHeadersJoined,
+  withCommandsDotted,
+  withLineStartsPlain,
   withoutBrokenLine,
 ];
 

@@ -28,6 +28,8 @@ export interface FunctionPlan {
   readonly result?: 'discarded' | 'flows';
   /** The only argument of the last list is a function, even where nothing resolves its name. */
   readonly expectsFunction?: boolean;
+  /** The plan is for the argument at this index. Any other function is left to unknown code. */
+  readonly onlyAt?: number;
   /** An inline function that is sure to run. */
   readonly isCertain?: boolean;
   /** Runs at the end of each round. */
@@ -228,7 +230,8 @@ export function evaluateArguments(
     const isLast = list === lists.length - 1 && args.length === 1;
     for (const { name, value: node, isSpread } of args) {
       const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list };
-      const postponed = addArgument(run, call, plan, argument, isBlock, isLast && !functions);
+      const own = plan.onlyAt === undefined || plan.onlyAt === call.args.length ? plan : UNKNOWN_CODE;
+      const postponed = addArgument(run, call, own, argument, isBlock, isLast && !functions);
       if (postponed) (functions ??= []).push(postponed);
     }
     list += 1;

@@ -3,6 +3,7 @@ import { apiMethod } from '../../spark/api/table';
 import { HADOOP_CONFIGURATION } from '../../spark/libraries';
 import { ambientKind } from '../../spark/statics';
 import type { For } from '../../syntax/tree';
+import { isInside } from '../regions';
 import { partOfType, STRING, typeOf } from '../types';
 import type { Type } from '../types';
 import { hasTrait, isData, isDataKind, numberOf } from '../values';
@@ -62,7 +63,16 @@ function planOf(run: Evaluation, api: ApiMethod, receiver: Value | undefined): F
   };
   // A Dataset's `filter` also takes a Column or a string.
   const expectsFunction = (input !== undefined || api.returns === 'udf') && !hasTrait(api, 'takesSql');
-  return { runs, given, result, expectsFunction, loop: runs === 'batch' ? { form: 'batch', over: data } : undefined };
+  // After the RDD and the task's function, `runJob` takes handlers that run on the driver.
+  const onlyAt = api.receiver === 'context' && api.job ? 1 : undefined;
+  return {
+    runs,
+    given,
+    result,
+    expectsFunction,
+    onlyAt,
+    loop: runs === 'batch' ? { form: 'batch', over: data } : undefined,
+  };
 }
 
 function resultType(api: ApiMethod, call: CallDraft, element: Type | undefined): Type | undefined {
@@ -95,12 +105,20 @@ function resultType(api: ApiMethod, call: CallDraft, element: Type | undefined):
   }
 }
 
+/** A Dataset's `rdd` is a lazy value, so whoever asks for it again gets the one that was persisted. */
+function persistedRddOf(run: Evaluation, api: ApiMethod, receiver: Value | undefined): Data | undefined {
+  if (api.name !== 'rdd' || api.receiver !== 'dataset' || !isData(receiver)) return undefined;
+  return receiver.children.find(({ step, marks, region }) => step === api && marks.length > 0 && isInside(run, region));
+}
+
 function endApiCall(run: Evaluation, call: CallDraft, api: ApiMethod, typeArgument?: Type): Value {
   const { receiver } = call;
   const data = dataBehind(receiver) ?? call.args.map((argument) => argument.value).find(isData);
   recordCall(run, call);
   recordEffects(run, call, api, data);
   if (api.returns === 'self' && receiver) return (call.result = receiver);
+  const persisted = persistedRddOf(run, api, receiver);
+  if (persisted) return (call.result = persisted);
   const transformed = api.runs === 'driver' && api.input ? call.closures[0]?.result : undefined;
   if (transformed?.kind === api.returns) return (call.result = transformed);
   const own = dataBehind(receiver) ? receiver?.type?.args[0] : (data ?? receiver)?.type?.args[0];

@@ -1,4 +1,4 @@
-import { parseSparkVersion, type SparkVersion } from '../../spark/version';
+import { formatSparkVersion, parseSparkVersion, type SparkVersion } from '../../spark/version';
 
 export interface BuildFile {
   /** Only its ending matters. */
@@ -29,6 +29,8 @@ const GRADLE_DEPENDENCY = new RegExp(
   'g',
 );
 const USUAL_NAMES = ['spark.version', 'sparkVersion', 'SparkVersion', 'spark_version', 'SPARK_VERSION', 'sparkVer'];
+/** `val spark3_1 = "3.1.1"`. */
+const ONE_OF_SEVERAL = /\bspark_?\d\w*\s*:?=\s*["'](\d\.\d+)/gi;
 const MAX_INDIRECTIONS = 5;
 
 /**
@@ -47,7 +49,13 @@ export function sparkVersionOfBuild(files: readonly BuildFile[]): SparkVersion |
     const version = evaluate(expression, texts, MAX_INDIRECTIONS);
     if (version && version.major >= 1) return version;
   }
-  return undefined;
+  return oldestOf(texts.flatMap((text) => Array.from(text.matchAll(ONE_OF_SEVERAL), ([, version = '']) => version)));
+}
+
+/** A build for several releases has to work on the oldest. */
+function oldestOf(texts: readonly string[]): SparkVersion | undefined {
+  const versions = texts.flatMap((text) => parseSparkVersion(text) ?? []).filter(({ major }) => major >= 1);
+  return versions.sort((a, b) => a.major - b.major || a.minor - b.minor)[0];
 }
 
 function withoutComments({ name, text }: BuildFile): string {
@@ -79,11 +87,13 @@ function evaluate(expression: string, texts: readonly string[], depth: number): 
 function definitionsOf(name: string, text: string): string[] {
   const escaped = name.replace(/\./g, '\\.');
   const pattern = new RegExp(
-    String.raw`<${escaped}>([^<]*)<|(?<![\w-])${escaped}(?:\s*:\s*String)?\s*(?::=|=|:)\s*(.+)`,
+    String.raw`<${escaped}>([^<]*)<|(?<![\w-])${escaped}(?:\s*:\s*[A-Z][\w.]*(?:\[\w+\])?(?=\s*=))?\s*(?::=|=|:)\s*(.*\{[ \t\r]*\n[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|.+)`,
     'g',
   );
   return [...text.matchAll(pattern)].map((match) => {
     const value = match[1] ?? match[2] ?? '';
+    const oldest = value.includes('\n') && oldestOf(value.match(/(?<=["'])\d\.\d+(?=\.\d[^"']*["']\)?\s*$)/gm) ?? []);
+    if (oldest) return formatSparkVersion(oldest);
     // `sys.props.getOrElse("spark.version", "3.5.1")` builds against its fallback.
     return /^[^%]*?(["']\d+\.\d[^"']*["'])/.exec(value)?.[1] ?? value;
   });

@@ -6,6 +6,7 @@ import { stringOf, type Value } from '../values';
 import { addBeside, removeCall } from './scala/call-edits';
 import { ConfLife } from './scala/conf-life';
 import { propertyWritesOf } from './scala/system-properties';
+import { dependsOnSparkVersion } from './scala/version-tests';
 import { valueOf, writesOf, type Write } from './scala/writes';
 import type { Scope, Setting, Source } from './settings-model';
 
@@ -90,7 +91,7 @@ function confScope(conf: Value, calls: readonly Call[], properties: readonly Set
   const removed = calls.filter(({ name }) => name.text === 'remove');
   const stretches = new Stretches(model);
   for (const call of calls) {
-    const writes = writesOf(call, file.text);
+    const writes = dependsOnSparkVersion(model, call) ? undefined : writesOf(call, file.text);
     isOpen ||= writes === undefined;
     for (const write of isExpectedToFail(call) ? [] : (writes ?? [])) {
       if (removed.some(({ order, args }) => order > call.order && stringOf(args[0]?.value) === write.key.text))
@@ -126,7 +127,7 @@ function ambientScopes(body: Body, model: Model): Scope[] {
   for (const call of body.calls) {
     const target = targetOf(call, model);
     const writes = target === 'jvm' ? propertyWritesOf(call, model) : ((target && writesOf(call, file.text)) ?? []);
-    if (!target || writes.length === 0 || isExpectedToFail(call)) {
+    if (!target || writes.length === 0 || isExpectedToFail(call) || dependsOnSparkVersion(model, call)) {
       if (call.result.kind !== 'runtimeConf') interruptions++;
       continue;
     }

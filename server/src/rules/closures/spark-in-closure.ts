@@ -31,6 +31,17 @@ function onlyInspects(model: Model, { node, value }: Mention): boolean {
   );
 }
 
+/** An RDD and a session can be serialized, so only Spark's work on them fails. Here none is in sight. */
+function mayDoNoWork(model: Model, { node, value }: Mention): boolean {
+  const call = node.parent && model.callAt(node.parent);
+  if (!call || call.api) return false;
+  // A subclass's own field.
+  if (call.receiver === value) return value.kind === 'rdd' && call.args.length === 0;
+  const parameter = call.callee?.body?.parameters[call.args.findIndex((argument) => argument.node === node)];
+  const wrapsCode = call.closures.length > 0 || call.args.some((argument) => argument.list > 0);
+  return value.kind === 'session' && (parameter ? parameter.uses.length === 0 : wrapsCode);
+}
+
 /** What the closure or its helper makes, or is given, is reported where it comes from. */
 function comesFromDriver(mention: Mention, closure: Closure): boolean {
   const own = executorClosureOf(mention) ? closure : bodyOf(mention);
@@ -59,7 +70,8 @@ export const sparkInClosure = defineRule({
         !closure ||
         !comesFromDriver(mention, closure) ||
         isConditionalInHelper(mention) ||
-        onlyInspects(model, mention)
+        onlyInspects(model, mention) ||
+        mayDoNoWork(model, mention)
       )
         continue;
       const names = reported.get(closure) ?? new Set();

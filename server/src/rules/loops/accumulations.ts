@@ -33,6 +33,12 @@ export function accumulatingUnion(growth: Growth): Data | undefined {
   return steps.every((step) => addsOneInput(step) || canWait(step)) ? steps.find(addsOneInput) : undefined;
 }
 
+/** One round for each item of a list, as opposed to a count of rounds. */
+export function walksCollection(growth: Growth): boolean {
+  const loop = loopOf(growth);
+  return loop?.over !== undefined && loop.form !== 'batch' && loop.over.type?.name !== 'Range';
+}
+
 /** The first `withColumn` or `withColumnRenamed` of a loop that changes a Dataset column by column. */
 export function columnByColumnStep(growth: Growth): Data | undefined {
   const { steps, rounds } = growth;
@@ -40,11 +46,11 @@ export function columnByColumnStep(growth: Growth): Data | undefined {
   if (rounds <= FEW_ROUNDS || loop?.form === 'batch') return undefined;
   if (!steps.every(({ step }) => hasTrait(step, 'keepsPartitions') && !step?.job)) return undefined;
   // Setting the same column until something converges is an iteration, which one projection cannot replace.
-  const walksCollection = loop?.over !== undefined && loop.over.type?.name !== 'Range';
   const namesNewColumn = ({ call, isHidden }: Data): boolean =>
     !isHidden && call?.args[0]?.value.constant === undefined;
   return steps.find(
-    (data) => /^withColumn(?:Renamed)?$/.test(data.step?.name ?? '') && (walksCollection || namesNewColumn(data)),
+    (data) =>
+      /^withColumn(?:Renamed)?$/.test(data.step?.name ?? '') && (walksCollection(growth) || namesNewColumn(data)),
   );
 }
 

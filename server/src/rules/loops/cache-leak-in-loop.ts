@@ -34,7 +34,8 @@ function releasePrevious(model: Model, { data, mark, loop }: CacheLeak): Edit[] 
     (each) => each.value === data && each.previous === carried,
   );
   const statements = assignment && siblingsOf(assignment.node);
-  if (!isData(carried) || !assignment || !statements) return undefined;
+  // A job on a graph's vertices stores none of its edges, so each round would compute all the earlier ones again.
+  if (!isData(carried) || data.kind === 'graph' || !assignment || !statements) return undefined;
   const derived = descendantsOf(data, (each) => each === carried);
   const readsIt = jobsOver(carried).filter((job) => isInside(job, loop) && job.region === mark.region);
   const filling = readsIt.find(
@@ -71,7 +72,7 @@ export const cacheLeakInLoop = defineRule({
       const round = loop.form === 'batch' ? 'batch' : 'round';
       report({
         at: mark.call.name,
-        message: `Every ${round} persists a new ${nounOf(data)} and none is released, so old ones crowd the cache. Unpersist ${describe(data)} once it has been read for the last time.`,
+        message: `Every ${round} persists a new ${nounOf(data)} and none is released, so old ones crowd the cache. Unpersist ${describe(data)} once ${data.kind === 'graph' ? 'jobs have stored both the vertices and the edges of the next' : 'it has been read for the last time'}.`,
         fixes: [fixFor(model, leak)],
       });
     }

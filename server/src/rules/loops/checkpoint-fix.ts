@@ -38,12 +38,12 @@ function canCheckpointLocally({ start, cycle }: Growth, version: SparkVersion): 
   return start.kind === 'rdd' && [...cycle].every((data) => marksOf(data, 'unpersist').length === 0);
 }
 
-/** Best first. A directory that another file sets may be another job's, and then `checkpoint` throws. */
+/** Best first. A directory that another file sets may be another job's, and then `checkpoint` throws: it is never first. */
 function methodsFor(model: Model, growth: Growth, version: SparkVersion): Method[] {
   const local: Method[] = canCheckpointLocally(growth, version) ? ['localCheckpoint'] : [];
   if (growth.start.kind === 'dataset' && !isAtLeast(version, 2, 1)) return [];
   if (model.calls('context', 'setCheckpointDir').length > 0) return ['checkpoint'];
-  return projectMaySetCheckpointDir(model) ? [...local, 'checkpoint'] : local;
+  return local.length > 0 && projectMaySetCheckpointDir(model) ? [...local, 'checkpoint'] : local;
 }
 
 /** A variable that goes up or down by one in each round, and can be read at a place. */

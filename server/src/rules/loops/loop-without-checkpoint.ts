@@ -3,17 +3,34 @@ import type { Growth } from '../../model/growth';
 import { mayBeCut } from '../../model/lineage-cuts';
 import { bodyOf } from '../../model/regions';
 import { hasTrait } from '../../model/values';
+import type { Data } from '../../model/values';
 import type { Identifier } from '../../syntax/tree';
 import { defineRule } from '../rule';
 import type { Related } from '../rule';
 import { capitalized, describe } from '../wording';
-import { accumulatingUnion, columnByColumnStep, timesOf } from './accumulations';
+import { accumulatingUnion, columnByColumnStep, timesOf, walksCollection } from './accumulations';
 import { checkpointFixes } from './checkpoint-fix';
 
 /** `reduce(_ union _)` is the only way to union many Datasets, and Catalyst merges it into one flat union. */
 function staysFlat(growth: Growth): boolean {
   const isUnionOfDatasets = growth.steps.every(({ kind, step }) => kind === 'dataset' && hasTrait(step, 'unions'));
   return isUnionOfDatasets && loopOf(growth)?.form === 'fold';
+}
+
+/** One `drop`, or one caller's function, for each item of a list: as many steps as someone has written down. */
+function appliesListedSteps(growth: Growth): boolean {
+  const isListed = ({ kind, step, call }: Data): boolean =>
+    kind === 'dataset' && (step ? step.name === 'drop' : call?.api?.name === 'transform');
+  return walksCollection(growth) && growth.steps.every(isListed);
+}
+
+function onlyFilters(growth: Growth): boolean {
+  return (
+    walksCollection(growth) &&
+    growth.steps.every(
+      ({ kind, step }) => kind === 'dataset' && hasTrait(step, 'takesSql') && hasTrait(step, 'filters'),
+    )
+  );
 }
 
 function placeOf(growth: Growth): Identifier | undefined {
@@ -30,7 +47,10 @@ function messageFor(growth: Growth, interval: number): string {
       ? 'its plan keeps growing and each round takes longer to plan'
       : 'its lineage keeps growing, cached or not, and can overflow the stack after a few hundred rounds';
   const often = isStream ? 'in every batch' : timesOf(rounds);
-  return `${capitalized(describe(start))} is rebuilt from itself ${often}, so ${cost}. Checkpoint it every ${interval} ${isStream ? 'batches' : 'rounds'}.`;
+  const remedy = onlyFilters(growth)
+    ? 'Join the conditions into one filter.'
+    : `Checkpoint it every ${interval} ${isStream ? 'batches' : 'rounds'}.`;
+  return `${capitalized(describe(start))} is rebuilt from itself ${often}, so ${cost}. ${remedy}`;
 }
 
 function relatedTo(growth: Growth): Related[] {
@@ -56,6 +76,7 @@ export const loopWithoutCheckpoint = defineRule({
     for (const growth of withoutOverlaps(long)) {
       // A streaming Dataset cannot be checkpointed.
       if (growth.next.isStreaming || bodyOf(growth.next).hasSyntaxError || staysFlat(growth)) continue;
+      if (appliesListedSteps(growth)) continue;
       if (isEnabled('union-in-loop') && accumulatingUnion(growth)) continue;
       if (isEnabled('with-column-in-loop') && columnByColumnStep(growth)) continue;
       const at = placeOf(growth);
@@ -64,7 +85,8 @@ export const loopWithoutCheckpoint = defineRule({
         at,
         message: messageFor(growth, interval),
         related: relatedTo(growth),
-        fixes: checkpointFixes(model, growth, interval, sparkVersion),
+        // A checkpoint would store the rows that later filters drop, and stop those from being pushed down.
+        fixes: onlyFilters(growth) ? [] : checkpointFixes(model, growth, interval, sparkVersion),
       });
     }
   },

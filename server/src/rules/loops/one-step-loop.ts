@@ -20,6 +20,9 @@ export interface OneStepLoop {
   replacedBy(expression: string): Edit;
 }
 
+/** On Scala 2.13, `scala.collection.Seq` will not do where a `Seq` is wanted. */
+const GENERAL_SEQ = /\bcollection\.(?:_|\*|(?:\{[^}]*)?\b(?:Indexed)?Seq\b)/;
+
 interface Shape {
   readonly collection: Expression;
   readonly body: Node;
@@ -58,7 +61,9 @@ export function oneStepLoop(model: Model, growth: Growth, step: Call): OneStepLo
   const assigned = assignment?.node.kind === 'assign' ? assignment.node.value : assignment?.node;
   const isWholeRound = assignment ? shape.body === assignment.node && assigned === step.node : shape.body === step.node;
   if (!isWholeRound || loop.form === 'batch') return undefined;
-  const isSeq = /^(?:Seq|List|Vector|IndexedSeq|Range)$/.test(loop.over?.type?.name ?? '');
+  const type = loop.over?.type?.name ?? '';
+  const isSeq =
+    /^(?:List|Vector|Range)$/.test(type) || (/^(?:Indexed)?Seq$/.test(type) && !GENERAL_SEQ.test(model.file.text));
   const elements = `${operandText(model, shape.collection)}${isSeq ? '' : '.toSeq'}`;
   const { head } = shape;
   return {

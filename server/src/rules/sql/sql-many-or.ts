@@ -6,10 +6,11 @@ import { orChainsInText } from './or-chains-in-text';
 import { orChainsOfColumns } from './or-chains-of-columns';
 
 const COSTS = {
-  text: 'and Spark plans and tests them one by one: 1,000 terms are about 4,000 expressions. Use `IN (...)`, which is one set lookup, or a join.',
-  column:
-    'and a chain of Columns can overflow the stack at a few hundred terms. Use `isin`, which is one set lookup, or a join.',
+  text: 'and Spark plans and tests them one by one: 1,000 terms are about 4,000 expressions.',
+  column: 'and a chain of Columns can overflow the stack at a few hundred terms.',
 };
+
+const LISTS = { text: '`IN (...)`', column: '`isin`' };
 
 function sizeOf({ terms, isWrittenOut, over }: OrChain): string {
   if (terms < Infinity) return `${isWrittenOut ? '' : 'up to '}${formatNumber(terms)} OR terms`;
@@ -32,10 +33,14 @@ export const sqlManyOr = defineRule({
     for (const chain of long.sort((a, b) => (a.terms === b.terms ? 0 : a.terms < b.terms ? 1 : -1))) {
       if (reported.has(chain.at.start)) continue;
       reported.add(chain.at.start);
+      const fix = chain.fix();
+      const remedy = fix
+        ? `Use ${LISTS[chain.form]}, which is one set lookup, or a join.`
+        : `Use a join, or ${LISTS[chain.form]} where the terms compare one column.`;
       report({
         at: chain.at,
-        message: `This predicate has ${sizeOf(chain)}, ${COSTS[chain.form]}`,
-        fixes: [chain.fix()],
+        message: `This predicate has ${sizeOf(chain)}, ${COSTS[chain.form]} ${remedy}`,
+        fixes: [fix],
       });
     }
   },

@@ -3,7 +3,9 @@
 import { overwrite } from './respelling';
 import type { Read, Reading } from './respelling';
 
-const NEW_KEYWORD = /\b(?:enum|export|given|then)\b/g;
+const NEW_KEYWORD = /\b(?:(?:enum|export|given|then)\b|using(?=\s*[=:,)]))/g;
+const POSTFIX_COMMAND = /(?<=[\w)"]) (?=!{1,2}[ \t]*\r?\n)/g;
+const ODD_LINE_START = /(?<=^[ \t]*)(?:;|`[^`\n]+`(?=\s*=))/gm;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
 const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(|(?<=\w)[ \t]*\r?\n\s*\[/g;
@@ -37,6 +39,17 @@ export function withAbstractProceduresEnded(reading: Reading, read: Read): Readi
 /** Type parameters or type arguments on a line of their own. */
 export function withHeadersJoined(reading: Reading, read: Read): Reading {
   return ifItMends(reading, read, (text) => text.replace(BROKEN_HEADER, (header) => header.replace(/\s/g, ' ')));
+}
+
+/** `"ls" !` at the end of a line, with `else` or `case` on the next. */
+export function withCommandsDotted(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(POSTFIX_COMMAND, '.'));
+}
+
+/** A line that starts with a semicolon, or with an assignment to a name in backticks. */
+export function withLineStartsPlain(reading: Reading, read: Read): Reading {
+  const plain = (start: string): string => (start === ';' ? ' ' : 'x'.repeat(start.length));
+  return ifItMends(reading, read, (text) => text.replace(ODD_LINE_START, plain));
 }
 
 function ifItMends(reading: Reading, read: Read, respell: (text: string) => string): Reading {
