@@ -1,6 +1,7 @@
 import { executorRunning, hasExecutorCode, isConditionalInHelper, mentionsOf } from '../../model/captures';
 import type { Mention } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
+import { callsOn } from '../../model/facts';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { bodyOf, isInside } from '../../model/regions';
@@ -39,7 +40,10 @@ function mayDoNoWork(model: Model, { node, value }: Mention): boolean {
   if (call.receiver === value) return value.kind === 'rdd' && call.args.length === 0;
   const parameter = call.callee?.body?.parameters[call.args.findIndex((argument) => argument.node === node)];
   const wrapsCode = call.closures.length > 0 || call.args.some((argument) => argument.list > 0);
-  return value.kind === 'session' && (parameter ? parameter.uses.length === 0 : wrapsCode);
+  return (
+    value.kind === 'session' &&
+    (parameter?.uses.length === 0 || (wrapsCode && !(parameter && callsOn(parameter).length > 0)))
+  );
 }
 
 /** What the closure or its helper makes, or is given, is reported where it comes from. */
