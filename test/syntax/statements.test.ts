@@ -55,6 +55,9 @@ describe('Scala 2 that the grammar refuses', () => {
     ['def f = {\n  if (p) "ls" !\n  else "pwd" !\n}', 'def f = if (p) "ls".! else "pwd".!'],
     ['c match {\n  case 1 => a !!\n  case _ => b\n}', 'c match { case 1 => a.!!; case _ => b }'],
     ['def f = {\n  m = s\n  `s^2` = s\n}', 'def f = { m = s; `s^2` = s }'],
+    ['trait T {\n  def a()\n  def b()\n  def c: Int\n}', 'trait T { def a(); def b(); def c: Int }'],
+    ['def f = {\n  extension\n    .g(1)\n}', 'def f = `extension`.g(1)'],
+    ['f((a - b) /:/ c.d)', 'f((a - b).`/:/`(c.d))'],
     ['for { a <- xs\n  ; b <- ys\n} yield a', 'for { a <- xs; b <- ys } yield a'],
   ]) {
     it(JSON.stringify(written), async () => {

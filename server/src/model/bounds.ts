@@ -8,6 +8,7 @@ import { hasTrait, isData, numberOf } from './values';
 import type { Use, Value } from './values';
 
 const MOST_HOPS = 12;
+const OPPOSITES = new Map(Object.entries({ '>': '<=', '>=': '<', '<': '>=', '<=': '>', '!=': '==' }));
 const CHANGES_A_BUFFER = /^(?:\++=:?|add|append|prepend|insert|put|push|enqueue|offer|update|getOrElseUpdate)/;
 const ADDS_ITS_ARGUMENTS = /^(?:\+=|add|addOne|append|prepend)$/;
 
@@ -43,15 +44,21 @@ function isRequired(test: Value): boolean {
   });
 }
 
-/** What `require(n <= 5)` and its kin allow. */
+/** `if (test) throw …`, on every way through its method. */
+function isRefused({ node, region }: Call): boolean {
+  const arm = node.parent?.kind === 'if' && node.parent.condition === node ? node.parent.whenTrue : undefined;
+  return region.kind === 'body' && (arm?.kind === 'block' ? arm.statements.at(-1) : arm)?.kind === 'throw';
+}
+
+/** What `require(n <= 5)`, `if (n > 5) throw …` and their kin allow. */
 function largestRequired(value: Value, hops: number): number {
   const limits = value.uses.map((use) => {
     if (use.kind !== 'receiver' && use.kind !== 'argument') return Infinity;
     const { name, receiver, args, result } = use.call;
-    const isUpperBound = (use.kind === 'receiver' ? /^(?:<=?|==)$/ : /^(?:>=?|==)$/).test(name.text);
-    if (!isUpperBound || !isRequired(result)) return Infinity;
+    const holds = isRequired(result) ? name.text : isRefused(use.call) ? OPPOSITES.get(name.text) : undefined;
+    if (!holds || !(use.kind === 'receiver' ? /^(?:<=?|==)$/ : /^(?:>=?|==)$/).test(holds)) return Infinity;
     const limit = largestNumber(use.kind === 'receiver' ? args[0]?.value : receiver, hops >> 1);
-    return name.text.endsWith('=') ? limit : limit - 1;
+    return holds.endsWith('=') ? limit : limit - 1;
   });
   return limits.reduce((least, limit) => Math.min(least, limit), Infinity);
 }
@@ -96,7 +103,8 @@ function mostAppended(buffer: Value, hops: number): number {
     const { name, args, result } = use.call;
     if (!CHANGES_A_BUFFER.test(name.text)) return 0;
     const isChained = result.uses.some(({ kind }) => kind === 'receiver');
-    if (isChained || bodyOf(use) !== bodyOf(buffer) || !ADDS_ITS_ARGUMENTS.test(name.text)) return Infinity;
+    if (isChained || args.length === 0 || bodyOf(use) !== bodyOf(buffer) || !ADDS_ITS_ARGUMENTS.test(name.text))
+      return Infinity;
     const isRepeatedUnseen = regionsBetween(buffer, use).some(
       (region) => region.kind === 'closure' && region.runs === 'unknown',
     );

@@ -1,11 +1,12 @@
+import { argumentFor } from './bounds';
 import type { Call } from './facts';
 import { allUses, ingredientsOf, possibleValues } from './flow';
 import { marksOf } from './lineage';
 import { goesToUnknownCode } from './lineage-cuts';
 import type { Model } from './model';
 import { isPersistedAndDropped } from './persistence';
-import { bodyOf, isInside, loopsOf } from './regions';
-import type { Body, Loop } from './regions';
+import { bodyOf, isInside, loopsOf, regionsOf } from './regions';
+import type { Body, Loop, Place } from './regions';
 import { mostRoundsOf } from './rounds';
 import { leadingTextOf } from './strings';
 import { hasTrait, isData } from './values';
@@ -86,12 +87,21 @@ function leakingLoops(model: Model, data: Data, mark: Mark): Loop[] {
   return loops.slice(0, releasing < 0 ? undefined : releasing).filter((loop) => isNewIn(data, loop));
 }
 
+/** The helper has the place under `if (keep)`, and this call is not seen to pass `keep = true`. */
+function mayTurnOff(call: Call, place: Place): boolean {
+  return regionsOf(place).some((region) => {
+    const test = region.kind === 'branch' && region.test?.value === 'true' ? region.test : undefined;
+    const flag = test && bodyOf(place).parameters.find(({ variables }) => variables[0]?.name.text === test.subject);
+    return flag !== undefined && argumentFor(call, flag)?.constant !== test?.holds;
+  });
+}
+
 /** The loops that call the helper which holds a mark, and leak through it. */
 function leakingCallers(model: Model, data: Data, mark: Mark): Loop[] {
   const body = bodyOf(mark);
   const staysInside = isNewIn(data, body) && !mayBeReleased(model, data, body);
   const isOnlyMark = body.calls.filter((call) => hasTrait(call.api, 'persists')).length === 1;
-  for (const call of body.callers.filter((each) => loopsOf(each).length > 0)) {
+  for (const call of body.callers.filter((each) => loopsOf(each).length > 0 && !mayTurnOff(each, mark))) {
     const replayed = model.data.flatMap((each) =>
       each.marks
         .filter((own) => own.call === call && own.kind === 'persist')
@@ -111,7 +121,8 @@ export function cacheLeaksOf(model: Model): CacheLeak[] {
     data.marks.flatMap((mark): CacheLeak[] => {
       // A helper of this file is judged where it persists.
       if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
-      if (isPersistedAndDropped(data)) return [];
+      // One of another file may persist only when it is asked to, and then its level is not known.
+      if ((mark.isHidden && mark.level === undefined) || isPersistedAndDropped(data)) return [];
       const own = leakingLoops(model, data, mark);
       const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
       return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];

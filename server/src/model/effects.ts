@@ -14,6 +14,7 @@ import type { Value } from './values';
 const KEEPS_ITS_ARGUMENT =
   /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
 const LIBRARY_PATH = /^(?:javax?|scala|org\.apache\.spark)\./;
+const LENDS = /^(?:getResource|getConnection|borrow\w*)$/;
 const MOST_EFFECTS = 40;
 
 /** In a branch, or after an early `return`. */
@@ -81,7 +82,13 @@ export function effectsOf(call: Call, path: string): Effect[] {
   const store = storeWrittenBy(call);
   const effects: Effect[] = [];
   if (link !== undefined) effects.push({ kind: 'calls', label: link, site });
-  if (call.library?.opens) effects.push({ kind: 'opens', label: call.library.opens, site });
+  if (call.library?.opens)
+    effects.push({
+      kind: 'opens',
+      label: call.library.opens,
+      site,
+      isBorrowed: LENDS.test(call.name.text) && !call.qualifiedName?.includes('DriverManager'),
+    });
   if (store !== undefined) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: store, site }));
   const format = sharedFormatUsedBy(call);
   if (format) effects.push({ kind: 'formats', label: format.name, site });
@@ -91,7 +98,7 @@ export function effectsOf(call: Call, path: string): Effect[] {
     else effects.push(...writeThrough(call.args[effect.throughParameter]?.value, effect));
   }
   const borrowed = effects.some(({ kind }) => kind === 'opens') ? undefined : clientBorrowedBy(call);
-  if (borrowed !== undefined) effects.push({ kind: 'opens', label: borrowed, site });
+  if (borrowed !== undefined) effects.push({ kind: 'opens', label: borrowed, site, isBorrowed: true });
   if (effects.length === 0) return effects;
   if (waitsForBatch(call)) return effects.filter((effect) => !mayOpen(effect) && effect.kind !== 'writes');
   if (!effects.some(mayOpen)) return effects;

@@ -43,11 +43,15 @@ function followsFailure({ test }: Branch): boolean {
   return test?.holds === true && test.subject.endsWith('.isFailure');
 }
 
-/** Not in a handler, a fallback or a callback, which may well run instead of the other jobs. */
+function isForDebugging({ test }: Branch): boolean {
+  return test?.holds === true && /\bis(?:Debug|Trace)Enabled\b/.test(test.subject);
+}
+
+/** Not in a handler, a fallback or a callback, which may well run instead of the other jobs, nor only for a debug log. */
 export function runsInTurn(data: Data, job: Job): boolean {
   const isAside = (region: Region): boolean =>
     region.kind === 'branch'
-      ? region.form === 'catch' || region.form === 'fallback' || followsFailure(region)
+      ? region.form === 'catch' || region.form === 'fallback' || followsFailure(region) || isForDebugging(region)
       : region.kind === 'closure' && region.runs === 'unknown' && region.parameters.length > 0;
   return !executorClosureOf(job) && !regionsBetween(data, job).some(isAside);
 }

@@ -15,7 +15,7 @@ function holdsBatches(data: Data): boolean {
   const keepsElements = (each: Data): boolean => each.step?.element === 'same' || each.step?.element === 'values';
   return [...ancestorsOf(data, (each) => !keepsElements(each))].some(({ step, call, source }) => {
     if (step?.name === 'glom' || hasTrait(step, 'groups')) return true;
-    if (source === 'local') return (call?.args[0]?.value.size ?? Infinity) <= (numberOf(call?.args[1]?.value) ?? 0);
+    if (source === 'local') return (call?.args[0]?.value.size ?? Infinity) <= (numberOf(call?.args[1]?.value) ?? 1);
     const given = step?.runs === 'partition' ? call?.closures[0]?.result : undefined;
     return given?.call?.name.text === 'grouped' || given?.size === 1;
   });

@@ -95,3 +95,17 @@ function depthAllowedBy(parameter: Value, recursion: Call): number {
 export function mostRecursions(recursion: Call): number {
   return Math.min(...bodyOf(recursion).parameters.map((parameter) => depthAllowedBy(parameter, recursion)));
 }
+
+/** `while (parts > 1) parts /= fanIn` runs a few times, however large the counter starts. */
+export function dividesItsCounter({ node, carried }: Loop): boolean {
+  return carried.some((counter) => {
+    const isTested = node.kind === 'while' && callsOn(counter).some((call) => call.node === node.condition);
+    const step = counter.next?.call;
+    return (
+      isTested &&
+      counter.type?.name !== 'Double' &&
+      step?.receiver === counter &&
+      /^(?:\/|>>>?)=?$/.test(step.name.text)
+    );
+  });
+}

@@ -91,6 +91,8 @@ export interface Effect {
   readonly site: Site;
   /** What is opened is put in a `var`, where later calls find it. */
   readonly isKept?: boolean;
+  /** It may come from a pool. */
+  readonly isBorrowed?: boolean;
   /** It happens once for each element of this parameter. */
   readonly perElementOf?: number;
   /** A write goes through this parameter, and not through a shared connection. */

@@ -10,6 +10,7 @@ import {
   withHeadersJoined,
   withLineStartsPlain,
   withNewKeywordsAsNames,
+  withSlashesReplaced,
   withSymbolsAsNames,
 } from './mend/scala2';
 import { withStatementsWhole } from './mend/statement-ends';
@@ -35,6 +36,7 @@ const MENDS = [
   withHeadersJoined,
   withCommandsDotted,
   withLineStartsPlain,
+  withSlashesReplaced,
   withoutBrokenLine,
 ];
 

@@ -1,6 +1,7 @@
 import { aggregationsOf } from '../aggregations';
 import { linkOf } from '../effects';
 import { isEscape } from '../flow';
+import { readsNoRecords } from '../job-reads';
 import { ancestorsOf, descendantsOf } from '../lineage';
 import { bodyOf, isInside, regionsOf } from '../regions';
 import type { Body } from '../regions';
@@ -51,10 +52,11 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
   const isReturn = (use: Use): boolean =>
     use.kind === 'returned' ? use.from === body : use.kind === 'packed' && returned.includes(use.into);
   const escapes = data.uses.filter((use) => isEscape(use) && !isReturn(use));
-  // A job that may not run, or may run often, cannot be replayed as one that runs once.
-  const jobs = data.jobs.map(({ region, order, action }): NodeEvent => {
+  // A job that may not run, may run often or reads nothing cannot be replayed as one that reads once.
+  const jobs = data.jobs.map((job): NodeEvent => {
+    const { region, order, action } = job;
     const runsOnce = bodyOf({ region }) === body && regionsOf({ region }).length === 1;
-    return runsOnce ? { kind: 'job', order, action } : { kind: 'escape', order };
+    return runsOnce && !readsNoRecords(job) ? { kind: 'job', order, action } : { kind: 'escape', order };
   });
   const marks = data.marks.map(({ kind, order, region, level }) => ({
     kind,

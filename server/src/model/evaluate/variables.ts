@@ -70,16 +70,12 @@ export function isSerialized({
 }: Variable): boolean {
   if (!owner || isMutable || value?.constant === null || modifiers.includes('lazy') || modifiers.includes('@transient'))
     return false;
-  const { members, modifiers: classModifiers } = owner.definition;
+  const { members } = owner.definition;
   if (members.some((member) => member.kind === 'def' && /^write(?:Object|Replace|External)$/.test(member.name.text)))
     return false;
   if (definition) return definition.value !== undefined;
   // A plain constructor parameter becomes a field only when a method needs it.
-  return (
-    modifiers.includes('val') ||
-    classModifiers.includes('case') ||
-    references.some((reference) => bodyOf(reference) !== region)
-  );
+  return modifiers.includes('val') || references.some((reference) => bodyOf(reference) !== region);
 }
 
 function setCurrent(run: Evaluation, variable: Variable, value: Value): void {

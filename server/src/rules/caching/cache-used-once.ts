@@ -4,7 +4,7 @@ import { descendantsOf, isOpaque, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { isLevelInspected, unseenReadsOf } from '../../model/persistence';
 import { bodyOf, regionsBetween } from '../../model/regions';
-import type { Place, Region } from '../../model/regions';
+import type { Body, Place, Region } from '../../model/regions';
 import { hasTrait } from '../../model/values';
 import type { Data, Mark } from '../../model/values';
 import { defineRule } from '../rule';
@@ -18,6 +18,7 @@ function mayBeShared(model: Model, data: Data): boolean {
   const { step, origin, kind, source } = data;
   if (origin === 'batch') return kind === 'rdd';
   if (!step || (data.isHidden && data.call?.callee?.summary?.returns.field !== undefined)) return true;
+  if (kind === 'rdd' && model.project.mentions(['getPersistentRDDs'])) return true;
   if (kind === 'dataset' && mayBeBuiltAgain(model, data)) return true;
   const hasNoStepOfItsOwn =
     hasTrait(step, 'relabels') && data.parents.some((parent) => parent.variables.length > 0 || isOpaque(parent));
@@ -74,6 +75,11 @@ function soleJobsOver(data: Data): Job[] {
   return [...readers].every(isPlain) && unseenReadsOf(data).length === 0 ? jobs : [];
 }
 
+/** There a cache may be what makes Spark compute the columns that `count` would skip. */
+function isBenchmark({ node }: Body): boolean {
+  return node.kind === 'def' && node.modifiers.includes('@Benchmark');
+}
+
 function removeCaching(model: Model, data: Data, marks: readonly Mark[]): Fix | undefined {
   const edits = marks.map((mark) => removeMark(model, mark));
   return edits.every((edit) => edit !== undefined) ? cachingFix(model, data, 'Remove the caching', edits) : undefined;
@@ -92,6 +98,7 @@ export const cacheUsedOnce = defineRule({
       const body = bodyOf(data);
       // A script's values stay in reach of whoever loads it into a shell.
       if (!mark || other || mark.isHidden || body.form === 'file' || body.hasSyntaxError) continue;
+      if (isBenchmark(body)) continue;
       const jobs = mayBeShared(model, data) || isLevelInspected(data) ? [] : soleJobsOver(data);
       const releases = marksOf(data, 'unpersist');
       const findsCache = (job: Job): boolean =>

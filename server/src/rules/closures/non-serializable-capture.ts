@@ -62,9 +62,11 @@ function reportInstance(model: Model, closure: Closure, captures: readonly Captu
     const declaration = variable?.name ?? capture.reference.callee?.summary?.site;
     const flaw = obstacle.fields.length > 0 ? `which ${culpritOf(obstacle)}` : 'which is not Serializable';
     const remedy =
-      capture.reference.value && name.text !== 'this' && !cannotBeShipped(model, capture)
-        ? `Copy \`${name.text}\` to a local \`val\` first.`
-        : 'Move the code that the closure needs into an `object`.';
+      obstacle.fields[0]?.name === name.text
+        ? `Create \`${name.text}\` on the executors, once per partition.`
+        : capture.reference.value && name.text !== 'this' && !cannotBeShipped(model, capture)
+          ? `Copy \`${name.text}\` to a local \`val\` first.`
+          : 'Move the code that the closure needs into an `object`.';
     return {
       at: capture.entry,
       message: `\`${name.text}\` makes this closure capture the whole \`${owner}\`, ${flaw}, so the job fails with "Task not serializable". ${remedy}`,

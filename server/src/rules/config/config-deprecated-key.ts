@@ -70,5 +70,8 @@ function renameFix(
 
 function existsIn(successor: string, deprecatedIn: string | undefined, version: SparkVersion): boolean {
   const facts = lookUp(successor, version);
-  return facts !== undefined && (isAtLeast(version, 2, 4) || hasReached(version, deprecatedIn ?? facts.since ?? '2.4'));
+  if (!facts || isAtLeast(version, 2, 4)) return facts !== undefined;
+  // Spark's own list dates some deprecations before the release that brought the new name.
+  const releases = [deprecatedIn, facts.since].filter((release) => release !== undefined);
+  return releases.length > 0 && releases.every((release) => hasReached(version, release));
 }

@@ -44,7 +44,8 @@ export function columnByColumnStep(growth: Growth): Data | undefined {
   const { steps, rounds } = growth;
   const loop = loopOf(growth);
   if (rounds <= FEW_ROUNDS || loop?.form === 'batch') return undefined;
-  if (!steps.every(({ step }) => hasTrait(step, 'keepsPartitions') && !step?.job)) return undefined;
+  if (!steps.every(({ step }) => hasTrait(step, 'keepsPartitions') && !step?.job && step?.name !== 'transform'))
+    return undefined;
   // Setting the same column until something converges is an iteration, which one projection cannot replace.
   const namesNewColumn = ({ call, isHidden }: Data): boolean =>
     !isHidden && call?.args[0]?.value.constant === undefined;

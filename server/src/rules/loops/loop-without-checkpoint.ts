@@ -2,6 +2,7 @@ import { assignmentsOf, growthsOf, loopOf, withoutOverlaps } from '../../model/g
 import type { Growth } from '../../model/growth';
 import { mayBeCut } from '../../model/lineage-cuts';
 import { bodyOf } from '../../model/regions';
+import { dividesItsCounter } from '../../model/rounds';
 import { hasTrait } from '../../model/values';
 import type { Data } from '../../model/values';
 import type { Identifier } from '../../syntax/tree';
@@ -76,7 +77,8 @@ export const loopWithoutCheckpoint = defineRule({
     for (const growth of withoutOverlaps(long)) {
       // A streaming Dataset cannot be checkpointed.
       if (growth.next.isStreaming || bodyOf(growth.next).hasSyntaxError || staysFlat(growth)) continue;
-      if (appliesListedSteps(growth)) continue;
+      const loop = loopOf(growth);
+      if (appliesListedSteps(growth) || (loop && dividesItsCounter(loop))) continue;
       if (isEnabled('union-in-loop') && accumulatingUnion(growth)) continue;
       if (isEnabled('with-column-in-loop') && columnByColumnStep(growth)) continue;
       const at = placeOf(growth);

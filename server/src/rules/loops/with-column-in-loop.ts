@@ -47,7 +47,7 @@ function fixFor(model: Model, growth: Growth, call: Call, plural: string): Fix |
   // A plain Map would shuffle the new columns.
   const map = importedName(model, 'scala.collection.immutable.ListMap', call.node);
   return unsafeFix(
-    `Use one ${plural} (check that no column reads one that the loop sets)`,
+    `Use one ${plural} (needs Spark ${plural === 'withColumns' ? '3.3' : '3.4'}; check that no column reads one that the loop sets)`,
     ...map.edits,
     loop.replacedBy(`${operandText(model, initial)}.${plural}(${map.name}(${pairs}: _*))`),
   );

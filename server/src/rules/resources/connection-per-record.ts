@@ -29,10 +29,10 @@ function openingAt({ file }: Model, call: Call): Opening[] {
   return effect ? [{ call, effect, region }] : [];
 }
 
-function remedyFor(region: Opening['region']): string {
-  if (region?.kind !== 'closure') return 'Open it once, before the loop over the partition.';
-  if (!region.call) return 'Open it once per partition, in `open`.';
-  return `Open it once per partition, in \`${region.call.api?.returns === 'Unit' ? 'foreachPartition' : 'mapPartitions'}\`.`;
+function whenFor(region: Opening['region']): string {
+  if (region?.kind !== 'closure') return 'once, before the loop over the partition';
+  if (!region.call) return 'once per partition, in `open`';
+  return `once per partition, in \`${region.call.api?.returns === 'Unit' ? 'foreachPartition' : 'mapPartitions'}\``;
 }
 
 function sharedWriteIn({ file }: Model, closure: Closure): Effect | undefined {
@@ -59,14 +59,15 @@ export const connectionPerRecord = defineRule({
         )
       )
         continue;
-      const isBorrowed = effect.site.path === model.file.path && effect.site.start === call.name.start;
-      const related: Related[] = call.callee && !isBorrowed ? [{ at: effect.site, message: 'It is opened here.' }] : [];
+      const isHere = effect.site.path === model.file.path && effect.site.start === call.name.start;
+      const [opens, opened, open] = effect.isBorrowed ? ['takes', 'taken', 'Take'] : ['opens', 'opened', 'Open'];
+      const related: Related[] = call.callee && !isHere ? [{ at: effect.site, message: `It is ${opened} here.` }] : [];
       const subject = call.callee
         ? `\`${call.callee.name === 'new' ? call.name.text : call.callee.name || call.name.text}\``
         : 'This';
       report({
         at: call.name,
-        message: `${subject} opens ${withArticle(effect.label)} for every record. ${remedyFor(region)}`,
+        message: `${subject} ${opens} ${withArticle(effect.label)} for every record. ${open} it ${whenFor(region)}.`,
         related,
         fixes: [region && shareConnection(context, call, region)],
       });

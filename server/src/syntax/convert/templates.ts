@@ -1,4 +1,4 @@
-import type { ArgumentList, ClassDefinition, Identifier, New, Parent, TypeName } from '../tree';
+import type { ArgumentList, ClassDefinition, Identifier, New, Parameter, Parent, TypeName } from '../tree';
 import { convertArgumentList } from './calls';
 import { absentFrom, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
@@ -31,12 +31,22 @@ export function convertClass(conversion: Conversion, node: Concrete): ClassDefin
     form: FORMS[node.type] ?? 'class',
     name: conversion.identifier(name),
     typeParameters: typeParameterNames(conversion, node),
-    parameters: childrenOfType(node, 'class_parameters').flatMap((list) => convertParameters(conversion, list)),
+    parameters: childrenOfType(node, 'class_parameters').flatMap((list, index) =>
+      convertParameters(conversion, list).map((parameter) => (isCase && index === 0 ? asField(parameter) : parameter)),
+    ),
     parents: convertParents(conversion, childOfType(node, 'extends_clause')?.children ?? NONE),
     headerEnd: (header ?? name).end,
     ...convertMembers(conversion, node.children.find(isBody)),
     modifiers: [...modifiersOf(conversion, node), ...(isCase ? ['case'] : NONE)],
   };
+}
+
+/** A case class keeps the parameters of its first list, and only those. */
+function asField(parameter: Parameter): Parameter {
+  const { modifiers } = parameter;
+  return modifiers.includes('val') || modifiers.includes('var')
+    ? parameter
+    : { ...parameter, modifiers: [...modifiers, 'val'] };
 }
 
 export function convertNew(conversion: Conversion, node: Concrete): New {

@@ -3,8 +3,10 @@
 import { overwrite } from './respelling';
 import type { Read, Reading } from './respelling';
 
-const NEW_KEYWORD = /\b(?:(?:enum|export|given|then)\b|using(?=\s*[=:,)]))/g;
+const NEW_KEYWORD = /\b(?:(?:enum|export|extension|given|then)\b|using(?=\s*[=:,)]))/g;
 const POSTFIX_COMMAND = /(?<=[\w)"]) (?=!{1,2}[ \t]*\r?\n)/g;
+const SLASH_IN_OPERATOR = /:\/(?![/*])/g;
+const AFTER_PROCEDURE = /(\bdef [^\n=]{1,300}\)[ \t\r]*\n\s*)[ \t](?=def |va[lr] )/g;
 const ODD_LINE_START = /(?<=^[ \t]*)(?:;|`[^`\n]+`(?=\s*=))/gm;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
@@ -33,7 +35,8 @@ export function withAbstractProceduresEnded(reading: Reading, read: Read): Readi
   const indents = reading.errors
     .filter(({ start, end }) => start === end && startsLine(start))
     .map(({ start }) => ({ start: start - 1, end: start }));
-  return ifItMends(reading, read, (text) => overwrite(text, indents, ';'));
+  const ended = ifItMends(reading, read, (text) => overwrite(text, indents, ';'));
+  return ifItMends(ended, read, (text) => text.replace(AFTER_PROCEDURE, '$1;'));
 }
 
 /** Type parameters or type arguments on a line of their own. */
@@ -50,6 +53,11 @@ export function withCommandsDotted(reading: Reading, read: Read): Reading {
 export function withLineStartsPlain(reading: Reading, read: Read): Reading {
   const plain = (start: string): string => (start === ';' ? ' ' : 'x'.repeat(start.length));
   return ifItMends(reading, read, (text) => text.replace(ODD_LINE_START, plain));
+}
+
+/** Breeze's `/:/`. */
+export function withSlashesReplaced(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(SLASH_IN_OPERATOR, ':+'));
 }
 
 function ifItMends(reading: Reading, read: Read, respell: (text: string) => string): Reading {
