@@ -85,6 +85,11 @@ describe('configuration', () => {
     assert.deepEqual(configurationOf('src/A.scala', files).sparkVersion, parseSparkVersion('1.5'));
   });
 
+  it('reads a .sbt file of any name', () => {
+    const files = { 'spark.sbt': 'libraryDependencies += "org.apache.spark" %% "spark-core" % "1.4.0"' };
+    assert.deepEqual(configurationOf('src/A.scala', files).sparkVersion, parseSparkVersion('1.4'));
+  });
+
   it('takes the Spark version from the flag, the file, the build, or else the newest', () => {
     const build = { 'build.sbt': 'libraryDependencies += "org.apache.spark" %% "spark-sql" % "2.4.8"' };
     const configured = { ...build, 'sparkcheck.json': { sparkVersion: '3.1' } };

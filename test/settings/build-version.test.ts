@@ -35,6 +35,14 @@ describe("settings: a build's Spark version", () => {
       { 'build.sbt': `val spark3_1 = "3.1.1"\nval spark2_4 = "2.4.0"\nmatrix(${SQL})` },
       '2.4',
     ],
+    [
+      'Maven profiles',
+      {
+        'pom.xml':
+          '<v>3.5.1</v><profiles><v>3.1.3</v><v>4.0.0</v></profiles><artifactId>spark-sql_2.12</artifactId><version>${v}</version>',
+      },
+      '3.1',
+    ],
     ['no Spark', { 'build.sbt': '"com.sparkjava" % "spark-core" % "2.9.4"' }, undefined],
     ['names that refer to each other', { 'build.sbt': `val a = b\nval b = a\n${SQL} % a` }, undefined],
   ];

@@ -58,6 +58,11 @@ describe('Scala 2 that the grammar refuses', () => {
     ['trait T {\n  def a()\n  def b()\n  def c: Int\n}', 'trait T { def a(); def b(); def c: Int }'],
     ['def f = {\n  extension\n    .g(1)\n}', 'def f = `extension`.g(1)'],
     ['f((a - b) /:/ c.d)', 'f((a - b).`/:/`(c.d))'],
+    ['trait T {\n  def a(b: => Unit)\n  def c\n}', 'trait T { def a(b: => Unit); def c; }'],
+    [
+      'class X {\n  def p = {\n    val f = A.export(a, b)\n    s.g(f.h)\n    f\n  }\n}',
+      'class X { def p = { val f = A.`export`(a, b); s.g(f.h); f } }',
+    ],
     ['for { a <- xs\n  ; b <- ys\n} yield a', 'for { a <- xs; b <- ys } yield a'],
   ]) {
     it(JSON.stringify(written), async () => {

@@ -2,7 +2,7 @@ import { expressionsOf, impurityOfLineage, wholeLineageOf } from './determinism'
 import { callsOn } from './facts';
 import type { Call } from './facts';
 import { escapesOf, reachable } from './flow';
-import { descendantsOf, jobsOver } from './lineage';
+import { descendantsOf, flawOfRecords, jobsOver } from './lineage';
 import type { Model } from './model';
 import { impurityOf } from './purity';
 import type { Impurity } from './purity';
@@ -90,7 +90,7 @@ export function cacheHazardOf(model: Model, data: Data): CacheHazard | undefined
   if (asksForFileName(model, data)) return 'fileName';
   if (sourceMayChange(model, data, lineage)) return 'sourceChanges';
   if (impurity ?? lineage.some(rejectsMalformedRows)) return 'unknown';
-  if (mayBeMutatedLater(data)) return 'mutates';
+  if (mayBeMutatedLater(data) || flawOfRecords(data) === 'iterators') return 'mutates';
   // Whoever gets an RDD cannot give it a second level.
   const isHandedOn = data.kind === 'rdd' && escapesOf(data).length > 0;
   return isHandedOn && model.project.mentions(['StorageLevel']) ? 'otherLevel' : undefined;

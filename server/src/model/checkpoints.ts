@@ -1,3 +1,4 @@
+import { isAtLeast, type SparkVersion } from '../spark/version';
 import type { Job } from './facts';
 import { possibleValues, reachable } from './flow';
 import { marksOf } from './lineage';
@@ -57,4 +58,8 @@ export function jobBefore({ rdd, mark }: MarkedRdd): Job | undefined {
 /** Whether any file of the project may set a checkpoint directory. */
 export function projectMaySetCheckpointDir(model: Model): boolean {
   return model.project.mentions(['setCheckpointDir', 'spark.checkpoint.dir']);
+}
+
+export function hasLocalCheckpoint({ kind }: Data, version: SparkVersion): boolean {
+  return kind === 'rdd' ? isAtLeast(version, 1, 5) : kind === 'dataset' && isAtLeast(version, 2, 3);
 }

@@ -52,8 +52,16 @@ function stepBehind(data: Data): Data['step'] {
   return isData(source) ? source.step : undefined;
 }
 
-export function holdsConsumerRecords(data: Data): boolean {
-  return hasTrait(stepBehind(data), 'givesConsumerRecords');
+/** What keeps a node's records from being cached as they are. */
+export function flawOfRecords(data: Data): 'consumerRecords' | 'reusedRecords' | 'iterators' | undefined {
+  if (hasTrait(stepBehind(data), 'givesConsumerRecords')) return 'consumerRecords';
+  // `sequenceFile[String, Int](path)` copies the values out by itself.
+  const mayConvert = data.step?.name === 'sequenceFile' && (data.isHidden || (data.call?.args.length ?? 0) < 3);
+  if (hasTrait(stepBehind(data), 'reusesRecords') && !mayConvert) return 'reusedRecords';
+  const types = reachable(data.kind === 'rdd' && data.type ? [data.type] : [], ({ args }) =>
+    args.filter((arg) => arg !== undefined),
+  );
+  return [...types].some(({ name }) => name === 'Iterator') ? 'iterators' : undefined;
 }
 
 /** Kafka's own RDDs work out their count from offsets, and read nothing. */

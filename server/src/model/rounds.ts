@@ -1,7 +1,9 @@
+import { contains } from '../source/span';
 import type { Node } from '../syntax/tree';
 import { argumentFor, largestNumber, mostElements, mostOverCallers } from './bounds';
 import { callsOn } from './facts';
 import type { Call } from './facts';
+import { ingredientsOf } from './flow';
 import { bodyOf } from './regions';
 import type { Loop } from './regions';
 import { numberOf } from './values';
@@ -99,13 +101,13 @@ export function mostRecursions(recursion: Call): number {
 /** `while (parts > 1) parts /= fanIn` runs a few times, however large the counter starts. */
 export function dividesItsCounter({ node, carried }: Loop): boolean {
   return carried.some((counter) => {
-    const isTested = node.kind === 'while' && callsOn(counter).some((call) => call.node === node.condition);
-    const step = counter.next?.call;
-    return (
-      isTested &&
-      counter.type?.name !== 'Double' &&
-      step?.receiver === counter &&
-      /^(?:\/|>>>?)=?$/.test(step.name.text)
+    const isTested = node.kind === 'while' && callsOn(counter).some((call) => contains(node.condition, call.node));
+    if (!isTested || !counter.next || !/^(?:Int|Long)$/.test(counter.type?.name ?? 'Int')) return false;
+    // Also through rounding, as in `math.ceil(parts / 2.0).toInt`.
+    const makings = [...ingredientsOf(counter.next, (value) => value === counter)];
+    const steps = makings.flatMap(({ call }) =>
+      call?.receiver === counter && !/^to[A-Z]/.test(call.name.text) ? [call] : [],
     );
+    return steps.length > 0 && steps.every(({ name }) => /^(?:\/|>>>?)=?$/.test(name.text));
   });
 }

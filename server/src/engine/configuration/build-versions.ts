@@ -40,9 +40,11 @@ export class BuildVersions {
     });
   }
 
-  /** An older sbt build has no `build.sbt`, only Scala files in `project`. */
+  /** sbt reads a `.sbt` file of any name, and an older build has only Scala files in `project`. */
   private holdsBuild(folder: string): boolean {
     if (BUILD_FILE_NAMES.some((name) => this.folders.has(folder, name))) return true;
+    const names = basename(folder) === 'project' ? [] : [...this.folders.entries(folder).keys()];
+    if (names.some((name) => name.length > '.sbt'.length && name.endsWith('.sbt'))) return true;
     return this.folders.has(folder, 'project') && this.folders.has(join(folder, 'project'), 'build.properties');
   }
 

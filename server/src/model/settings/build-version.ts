@@ -59,12 +59,7 @@ function oldestOf(texts: readonly string[]): SparkVersion | undefined {
 }
 
 function withoutComments({ name, text }: BuildFile): string {
-  if (name.endsWith('.xml')) {
-    // A profile's properties apply only when it is chosen, so they go last.
-    const plain = text.replace(/<!--[^]*?-->/g, '');
-    const profiles = /<profiles>[^]*<\/profiles>/.exec(plain)?.[0] ?? '';
-    return plain.replace(profiles, '') + profiles;
-  }
+  if (name.endsWith('.xml')) return text.replace(/<!--[^]*?-->/g, '');
   return text.replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\/\*[^]*?\*\/|(?:\/\/|#).*/g, (token) =>
     /^["']/.test(token) ? token : '',
   );
@@ -76,9 +71,11 @@ function evaluate(expression: string, texts: readonly string[], depth: number): 
   const name = /^(?:\$\{?)?([A-Za-z_][\w.-]*)/.exec(bare)?.[1]?.replace(/\.value$/, '');
   if (name === undefined || depth === 0) return undefined;
   for (const candidate of new Set([name, name.slice(name.lastIndexOf('.') + 1)])) {
-    for (const definition of texts.flatMap((text) => definitionsOf(candidate, text))) {
-      const version = evaluate(definition, texts, depth - 1);
-      if (version) return version;
+    for (const text of texts) {
+      const versions = definitionsOf(candidate, text).flatMap((each) => evaluate(each, texts, depth - 1) ?? []);
+      // Each of a pom's profiles may define the name anew.
+      if (versions.length > 0)
+        return text.includes('<profiles>') ? oldestOf(versions.map(formatSparkVersion)) : versions[0];
     }
   }
   return undefined;

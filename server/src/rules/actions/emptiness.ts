@@ -48,7 +48,8 @@ export function emptinessEdits(
   const whole = comparison.node;
   if (node?.style !== 'dot' || node.start < whole.start || whole.end < node.end) return undefined;
   const isDataset = action.receiver?.kind === 'dataset';
-  const method = !isDataset ? 'isEmpty()' : isAtLeast(sparkVersion, 2, 4) ? 'isEmpty' : 'head(1).isEmpty';
+  const onRdd = isAtLeast(sparkVersion, 1, 3) ? 'isEmpty()' : 'take(1).isEmpty';
+  const method = !isDataset ? onRdd : isAtLeast(sparkVersion, 2, 4) ? 'isEmpty' : 'head(1).isEmpty';
   const isReceiver =
     !whole.outer && whole.parent?.kind === 'call' && whole.parent.receiver === whole && whole.parent.style === 'dot';
   // After `=` or `&&` with no space, a `!` would become part of that operator.

@@ -1,5 +1,5 @@
 import { staysForLaterCalls } from '../../model/cache-hazards';
-import { marksOf } from '../../model/lineage';
+import { flawOfRecords, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { bodyOf, loopsOf } from '../../model/regions';
 import type { Data, Mark } from '../../model/values';
@@ -62,7 +62,7 @@ function moveUp(model: Model, data: Data, binding: Binding, late: Mark): Edit[] 
 
 /** Caches a node where it gets its name, and releases it after its last job where that is in sight. */
 export function cacheAtDefinition(model: Model, data: Data, binding: Binding): Fix | undefined {
-  if (bodyOf(data).hasSyntaxError) return undefined;
+  if (bodyOf(data).hasSyntaxError || flawOfRecords(data)) return undefined;
   const name = `\`${binding.name.text}\``;
   const [late, ...others] = marksOf(data, 'persist');
   if (late) {

@@ -1,4 +1,4 @@
-import { projectMaySetCheckpointDir } from '../../model/checkpoints';
+import { hasLocalCheckpoint, projectMaySetCheckpointDir } from '../../model/checkpoints';
 import { wholeLineageOf } from '../../model/determinism';
 import type { Call } from '../../model/facts';
 import { escapesOf } from '../../model/flow';
@@ -8,7 +8,6 @@ import { bodyOf } from '../../model/regions';
 import type { Body } from '../../model/regions';
 import { hasTrait, isData } from '../../model/values';
 import type { Data, Value } from '../../model/values';
-import { isAtLeast } from '../../spark/version';
 import { replace } from '../edits/layout';
 import { defineRule, unsafeFix } from '../rule';
 import { describe } from '../wording';
@@ -62,7 +61,7 @@ export const checkpointDirMissing = defineRule({
       const creation = body.calls.find((each) => createsContext(each) && leadsTo(each, call));
       if (!creation || body.hasSyntaxError || comesFromElsewhere(data, body) || mayBeSetElsewhere(model, body))
         continue;
-      const hasLocalForm = data.kind === 'rdd' || (data.kind === 'dataset' && isAtLeast(sparkVersion, 2, 3));
+      const hasLocalForm = hasLocalCheckpoint(data, sparkVersion);
       const local = unsafeFix(
         'Use `localCheckpoint` (its data is lost with an executor)',
         replace(call.name, 'localCheckpoint'),

@@ -12,10 +12,14 @@ import { shareChain } from './share-chain';
 
 const FEWEST_STEPS = 2;
 
-/** The nodes that a chain repeats, its last first. */
-function chainOf(tip: Data, twins: ReadonlyMap<Data, Twin>): Data[] {
+/** The nodes that a chain repeats, its last first, as far back as a value that it shares with the original. */
+function chainOf(tip: Data, original: Data, twins: ReadonlyMap<Data, Twin>): Data[] {
   const chain = [];
-  for (let link: Data | undefined = tip; link && twins.has(link); link = link.parents[0]) chain.push(link);
+  let earlier: Data | undefined = original;
+  for (let link: Data | undefined = tip; link && link !== earlier && twins.has(link); link = link.parents[0]) {
+    chain.push(link);
+    earlier = earlier?.parents[0];
+  }
   return chain;
 }
 
@@ -42,7 +46,7 @@ export const duplicateLineage = defineRule({
     const reported = new Set<Data>();
     for (const [copy, { original, steps }] of [...twins].reverse()) {
       if (steps < FEWEST_STEPS || reported.has(copy)) continue;
-      const chain = chainOf(copy, twins);
+      const chain = chainOf(copy, original, twins);
       const isKnown = chain.some((link) => reported.has(link));
       for (const link of chain) reported.add(link);
       const start = chain.at(-1) ?? copy;

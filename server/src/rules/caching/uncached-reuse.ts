@@ -1,5 +1,5 @@
 import type { Job } from '../../model/facts';
-import { holdsConsumerRecords, marksOf } from '../../model/lineage';
+import { flawOfRecords, marksOf } from '../../model/lineage';
 import { bodyOf } from '../../model/regions';
 import { parameterFor, reusesIn } from '../../model/reuse';
 import type { Reuse } from '../../model/reuse';
@@ -9,6 +9,12 @@ import type { Related } from '../rule';
 import { describe } from '../wording';
 import { cacheAtDefinition } from './add-cache';
 import { bindingOf } from './bindings';
+
+const BEFORE_CACHING = {
+  consumerRecords: "Kafka's records cannot be serialized, so map them to the fields that you need, and cache those.",
+  reusedRecords: 'Hadoop reuses one object for all its records, so copy their values out, and cache those.',
+  iterators: 'The first job would use up the iterators in its records, so turn those into lists, and then cache it.',
+};
 
 function howOften({ times, loop }: Reuse): string {
   if (loop) return loop.form === 'batch' ? 'again for every batch' : 'again in every round of a loop';
@@ -23,8 +29,8 @@ function makersJobOf({ data, jobs }: Reuse): Job | undefined {
 function remedyFor(reuse: Reuse): string {
   const early = makersJobOf(reuse);
   if (early) return `Cache it inside \`${early.call.name.text}\`, before the \`${early.action.name}\` there.`;
-  if (holdsConsumerRecords(reuse.data))
-    return "Kafka's records cannot be serialized, so map them to the fields that you need, and cache those.";
+  const flaw = flawOfRecords(reuse.data);
+  if (flaw) return BEFORE_CACHING[flaw];
   return marksOf(reuse.data, 'persist').length > 0
     ? 'It is cached only after the first; cache it before.'
     : 'Cache it, so that the work is done once.';
@@ -58,9 +64,7 @@ export const uncachedReuse = defineRule({
         at: binding.name,
         message: messageOf({ ...reuse, data }),
         related: jobs.map(placeOf),
-        fixes: [
-          makersJobOf(reuse) || holdsConsumerRecords(reuse.data) ? undefined : cacheAtDefinition(model, data, binding),
-        ],
+        fixes: [makersJobOf(reuse) ? undefined : cacheAtDefinition(model, data, binding)],
       });
     }
   },

@@ -6,6 +6,7 @@ import { changesCollection, isChangeableOrAtomic, readsOf } from '../../model/mu
 import { alwaysPrecedes, areExclusive, bodyOf, isInside, loopsOf } from '../../model/regions';
 import type { Closure, Place } from '../../model/regions';
 import type { Identifier } from '../../syntax/tree';
+import { isAtLeast } from '../../spark/version';
 import { defineRule } from '../rule';
 import { closurePlace } from './closure-place';
 import { useAccumulator } from './use-accumulator';
@@ -55,7 +56,7 @@ export const driverMutation = defineRule({
   group: 'correctness',
   summary: 'Executor code changes a variable or collection of the driver, which never sees the change.',
   fix: 'unsafe',
-  check({ model, report }) {
+  check({ model, sparkVersion, report }) {
     if (!hasExecutorCode(model)) return;
     for (const variable of model.variables.filter(mayChange)) {
       const reported = new Set<Closure>();
@@ -74,7 +75,7 @@ export const driverMutation = defineRule({
           at: change.name,
           message: `Executors change their own copies of ${label}, so the driver never sees this. ${isNumber ? 'Use an accumulator, or `reduce`.' : 'Return the values from the job, with `collect` or an aggregation.'}`,
           related: [closurePlace(closure), { at: read.name, message: `The driver reads its own ${label} here.` }],
-          fixes: [useAccumulator(model, variable)],
+          fixes: [isAtLeast(sparkVersion, 2) ? useAccumulator(model, variable) : undefined],
         });
       }
     }

@@ -23,8 +23,11 @@ export function isDriverOnly(value: Value): boolean {
 }
 
 /** Some facts about an RDD or a session, such as its id or version, travel with it. */
-function onlyInspects(model: Model, { node, value }: Mention): boolean {
+function onlyInspects(model: Model, { node, value }: Pick<Mention, 'node' | 'value'>): boolean {
   const call = node.parent?.kind === 'call' && node.parent.receiver === node ? model.callAt(node.parent) : undefined;
+  // So does the RDD of a Dataset, once the driver has asked for it.
+  if (value.kind === 'dataset')
+    return call?.api?.name === 'rdd' && onlyInspects(model, { node: call.node, value: call.result });
   return (
     (value.kind === 'rdd' || value.kind === 'session') &&
     hasTrait(call?.api, 'inspects') &&

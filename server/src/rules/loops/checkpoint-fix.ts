@@ -1,4 +1,4 @@
-import { projectMaySetCheckpointDir } from '../../model/checkpoints';
+import { hasLocalCheckpoint, projectMaySetCheckpointDir } from '../../model/checkpoints';
 import type { Assignment, Variable } from '../../model/facts';
 import { isEscape } from '../../model/flow';
 import { assignmentsOf } from '../../model/growth';
@@ -33,9 +33,9 @@ interface Plan {
 }
 
 function canCheckpointLocally({ start, cycle }: Growth, version: SparkVersion): boolean {
-  if (start.kind === 'dataset') return isAtLeast(version, 2, 3);
+  if (!hasLocalCheckpoint(start, version)) return false;
   // Releasing a local checkpoint destroys the only copy of its data.
-  return start.kind === 'rdd' && [...cycle].every((data) => marksOf(data, 'unpersist').length === 0);
+  return start.kind === 'dataset' || [...cycle].every((data) => marksOf(data, 'unpersist').length === 0);
 }
 
 /** Best first. A directory that another file sets may be another job's, and then `checkpoint` throws: it is never first. */

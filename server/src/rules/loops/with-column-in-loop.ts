@@ -1,9 +1,12 @@
 import type { Call } from '../../model/facts';
+import { ingredientsOf } from '../../model/flow';
 import { growthsOf, withoutOverlaps } from '../../model/growth';
 import type { Growth } from '../../model/growth';
 import { mayBeCut } from '../../model/lineage-cuts';
 import type { Model } from '../../model/model';
 import { bodyOf } from '../../model/regions';
+import { textWithHoles } from '../../model/strings';
+import { isData, type Value } from '../../model/values';
 import { contains } from '../../source/span';
 import { isAtLeast } from '../../spark/version';
 import type { SparkVersion } from '../../spark/version';
@@ -35,12 +38,19 @@ function rebased(model: Model, { start }: Growth, argument: Expression, initial:
     );
 }
 
+function isUnseenSql({ call }: Value): boolean {
+  const text = call?.api?.name === 'expr' ? call.args[0]?.value : undefined;
+  return text !== undefined && !textWithHoles(text, '')?.trim();
+}
+
 function fixFor(model: Model, growth: Growth, call: Call, plural: string): Fix | undefined {
   const loop =
     call.api && call.args.every(({ name }) => name === undefined) ? oneStepLoop(model, growth, call) : undefined;
   const initial = loop?.initial;
   // A fixed name would keep only the last element's work.
   if (!loop || !initial || call.args[0]?.value.constant !== undefined) return undefined;
+  // Such text is often a user's own list of columns, each built on those before it.
+  if (call.args.some(({ value }) => [...ingredientsOf(value, isData)].some(isUnseenSql))) return undefined;
   const [name, content] = call.args.map(({ node }) => rebased(model, growth, node, initial));
   const pairs = name !== undefined && content !== undefined ? loop.mapped(`(${name}, ${content})`) : undefined;
   if (pairs === undefined) return undefined;

@@ -52,6 +52,8 @@ export const START_UP_CHECKS = table<Extra>([
   ['kryoserializer.buffer', { limit: '2048m', unit: KIB }],
   ['kryoserializer.buffer.max', { limit: '2048m' }],
   ['rpc.message.maxSize', { limit: '2048' }],
+  // Spark asks only whether it is set.
+  ['testing', { type: 'string' }],
 ]);
 
 /** The usual size of a setting whose default says nothing of it. */

@@ -78,7 +78,7 @@ export function serializerFault(text: string): Fault | undefined {
 
 /** The flags that Spark refuses among a key's Java options. */
 export function refusedJavaFlags(key: string, version: SparkVersion): RegExp | undefined {
-  if (key.startsWith('spark.driver.')) return /^-Xmx/;
+  if (key.startsWith('spark.driver.')) return isAtLeast(version, 2) ? /^-Xmx/ : undefined;
   const isChecked = key !== 'spark.executor.defaultJavaOptions' || isAtLeast(version, 4);
   return isChecked ? /^-(?:Xmx|Dspark)/ : undefined;
 }

@@ -6,7 +6,7 @@ import type { Read, Reading } from './respelling';
 const NEW_KEYWORD = /\b(?:(?:enum|export|extension|given|then)\b|using(?=\s*[=:,)]))/g;
 const POSTFIX_COMMAND = /(?<=[\w)"]) (?=!{1,2}[ \t]*\r?\n)/g;
 const SLASH_IN_OPERATOR = /:\/(?![/*])/g;
-const AFTER_PROCEDURE = /(\bdef [^\n=]{1,300}\)[ \t\r]*\n\s*)[ \t](?=def |va[lr] )/g;
+const AFTER_PROCEDURE = /(\bdef (?:[^\n=/]|=>){0,300}[\w)][ \t\r]*)\n(?=\s*(?:def |va[lr] |\}))/g;
 const ODD_LINE_START = /(?<=^[ \t]*)(?:;|`[^`\n]+`(?=\s*=))/gm;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;

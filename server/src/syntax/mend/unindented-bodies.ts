@@ -12,14 +12,17 @@ const BODY_FIELD = /^(?:body|value|right|consequence|alternative)$/;
 
 /** Joins each such body to the line above. */
 export function withUnindentedBodiesJoined(reading: Reading, read: Read): Reading {
-  const { spelling, root, comments } = reading;
-  const bodies = unindentedBodiesIn(root, spelling);
+  const { spelling, root, comments, errors } = reading;
+  // Recovery from an error makes up bodies of its own.
+  const isSound = ({ start, end }: Span): boolean =>
+    !errors.some((error) => error.start <= end && gapBefore(spelling, start).start <= error.end);
+  const bodies = unindentedBodiesIn(root, spelling).filter(isSound);
   if (!bodies.some(({ type, children }) => type === 'indented_block' && children.length > 1)) return reading;
   // All are joined, since the grammar would go on to misread those that the first has swallowed.
   const code = overwrite(spelling, comments, ' ');
   const gaps = bodies.map((body) => gapBefore(code, startOf(body))).sort((a, b) => a.start - b.start);
   const second = read(overwrite(spelling, gaps, ' '));
-  return second.errors.length <= reading.errors.length ? { ...second, comments } : reading;
+  return second.errors.length <= errors.length ? { ...second, comments } : reading;
 }
 
 function startOf(body: Concrete): number {
