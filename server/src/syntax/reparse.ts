@@ -69,15 +69,20 @@ function sharedBy({ prefix, suffix }: Overlap): number {
 function overlapOf(version: Version, text: string): Overlap {
   const old = version.text;
   const most = Math.min(old.length, text.length);
-  let prefix = 0;
-  while (prefix < most && old.charCodeAt(prefix) === text.charCodeAt(prefix)) prefix++;
-  let suffix = 0;
-  while (
-    suffix < most - prefix &&
-    old.charCodeAt(old.length - suffix - 1) === text.charCodeAt(text.length - suffix - 1)
-  )
-    suffix++;
+  const prefix = longest(most, (from, to) => old.slice(from, to) === text.slice(from, to));
+  const fromEnd = (whole: string, from: number, to: number): string =>
+    whole.slice(whole.length - to, whole.length - from);
+  const suffix = longest(most - prefix, (from, to) => fromEnd(old, from, to) === fromEnd(text, from, to));
   return { version, prefix, suffix };
+}
+
+/** Comparing long stretches is far quicker than comparing characters. */
+function longest(most: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let step = 4096; step >= 1; step /= 8) {
+    while (length + step <= most && agree(length, length + step)) length += step;
+  }
+  return length;
 }
 
 function pointAt(text: string, offset: number): Point {

@@ -74,8 +74,12 @@ export class ProjectView implements Project {
   }
 }
 
+const identities = new WeakMap<Document, string>();
+
 function digestOfAll(documents: readonly Document[]): string {
-  return digest(documents.map((document) => document.path + digestOf(document)).join('\0'));
+  const parts = documents.map((each) => remember(identities, each, () => digest(each.path + digestOf(each))));
+  // One declarer is usual, and needs no second digest.
+  return parts.length > 1 ? digest(parts.join()) : parts.join();
 }
 
 /** The check asked nothing of the project. */

@@ -31,10 +31,9 @@ export function mayDeclare(document: Document, qualifiedName: string): boolean {
     return FIRST_PACKAGE.exec(start)?.[1] ?? '';
   });
   if (!qualifiedName.startsWith(first)) return false;
+  const dotted = `${qualifiedName}.`;
   const roots = remember(rootNames, document, () => rootNamesOf(document.text));
-  return (
-    roots?.some((root) => (root.endsWith('.') ? `${qualifiedName}.`.startsWith(root) : root === qualifiedName)) ?? true
-  );
+  return roots?.some((root) => (root.endsWith('.') ? dotted.startsWith(root) : root === qualifiedName)) ?? true;
 }
 
 /** Each top-level class, with a dot after it; and the package, if it has members. Nothing when that is not plain. */

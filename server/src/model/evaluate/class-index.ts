@@ -1,3 +1,4 @@
+import { remember } from '../../source/memo';
 import { reachable } from '../flow';
 import type { ProjectClass } from '../model';
 import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
@@ -44,6 +45,11 @@ export class ClassIndex {
     class: new Map<string, KnownClass | null>(),
     object: new Map<string, KnownClass | null>(),
   };
+  private readonly topLevels = new Map<string, KnownClass | undefined>();
+  private readonly seenFrom = {
+    class: new Map<FileSummary, Map<string, KnownClass | undefined>>(),
+    object: new Map<FileSummary, Map<string, KnownClass | undefined>>(),
+  };
   private readonly described = new Map<LocalClass, KnownClass>();
   private readonly families = new Map<KnownClass, KnownClass[]>();
 
@@ -80,13 +86,19 @@ export class ClassIndex {
 
   /** The holder of a package's top-level `def` or `val`. */
   findTopLevel(packageName: string, member: string): KnownClass | undefined {
-    return this.findRemote(packageName, 'object', member);
+    if (!this.run.project.declares(member)) return undefined;
+    return remember(this.topLevels, `${packageName} ${member}`, () => this.findRemote(packageName, 'object', member));
   }
 
   /** A name that another file could not resolve by itself. */
   findFrom(file: FileSummary, name: string, side: Side): KnownClass | undefined {
     if (NEVER_THE_PROJECTS.test(name) || !this.mayHave(simpleName(name))) return undefined;
-    for (const prefix of file.prefixes) {
+    const known = remember(this.seenFrom[side], file, () => new Map<string, KnownClass | undefined>());
+    return remember(known, name, () => this.findUnder(file.prefixes, name, side));
+  }
+
+  private findUnder(prefixes: readonly string[], name: string, side: Side): KnownClass | undefined {
+    for (const prefix of prefixes) {
       const found = this.find(`${prefix}.${name}`, side);
       if (found) return found;
     }
