@@ -1,5 +1,5 @@
 import type { Span } from '../../source/span';
-import type { Identifier, Node, Parameter } from '../tree';
+import type { Identifier, Parameter } from '../tree';
 
 /** Keeps every recursive reader of the tree within the stack. Call chains and runs of operators do not count. */
 export const MAX_NESTING = 250;

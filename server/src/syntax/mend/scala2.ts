@@ -11,6 +11,8 @@ const ODD_LINE_START = /(?<=^[ \t]*)(?:;|`[^`\n]+`(?=\s*=))/gm;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
 const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(|(?<=\w)[ \t]*\r?\n\s*\[/g;
+/** How far from its cause the parser may report an error. */
+const REACH = 500;
 
 /** `val enum = …`. */
 export function withNewKeywordsAsNames(reading: Reading, read: Read): Reading {
@@ -61,8 +63,11 @@ export function withSlashesReplaced(reading: Reading, read: Read): Reading {
 }
 
 function ifItMends(reading: Reading, read: Read, respell: (text: string) => string): Reading {
-  if (reading.errors.length === 0) return reading;
+  const [first] = reading.errors;
+  if (!first) return reading;
   const spelling = respell(reading.spelling);
-  const second = spelling === reading.spelling ? reading : read(spelling);
+  // While someone types, most errors are real, and a parse for each respelling far from them would be felt.
+  const near = (text: string): string => text.slice(Math.max(0, first.start - REACH), first.end + REACH);
+  const second = near(spelling) === near(reading.spelling) ? reading : read(spelling);
   return second.errors.length === 0 ? second : reading;
 }
