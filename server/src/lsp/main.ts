@@ -1,4 +1,5 @@
 import { createConnection } from 'vscode-languageserver/node';
+import { warmUpSooner } from '../engine/tuning';
 import { features } from './features';
 import { serve } from './server';
 
@@ -6,4 +7,5 @@ import { serve } from './server';
 if (!process.argv.some((argument) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(argument)))
   process.argv.push('--stdio');
 
+warmUpSooner();
 serve(createConnection(), features);

@@ -1,3 +1,4 @@
+import { remember, type Notes } from '../source/memo';
 import type { Job } from './facts';
 import { aliasesOf, possibleValues, reachable } from './flow';
 import { hasTrait, isData } from './values';
@@ -13,6 +14,22 @@ export function ancestorsOf(data: Data, stops: (data: Data) => boolean = () => f
   return reachable([data], (each) => (stops(each) ? [] : each.parents));
 }
 
+/** Works out a fact of a node from those of its inputs, once for each. No recursion: generated chains are very long. */
+export function fromInputs<Fact>(
+  known: Notes<Data, Fact>,
+  data: Data,
+  inputsOf: (data: Data) => readonly Data[],
+  factOf: (data: Data) => Fact,
+): Fact {
+  const pending = [data];
+  for (let next = pending.at(-1); next && !known.has(data); next = pending.at(-1)) {
+    const missing = known.has(next) ? [] : inputsOf(next).filter((input) => !known.has(input));
+    for (const input of missing) pending.push(input);
+    if (missing.length === 0) remember(known, pending.pop() ?? next, factOf.bind(undefined, next));
+  }
+  return known.get(data) as Fact;
+}
+
 function followersOf(data: Data): Data[] {
   const laterRounds = data.uses.flatMap((use) => (use.kind === 'merged' && isData(use.into) ? [use.into] : []));
   return [...data.children, ...laterRounds];
@@ -21,6 +38,12 @@ function followersOf(data: Data): Data[] {
 /** A node and all that is computed from it, in later rounds of a loop too. */
 export function descendantsOf(data: Data, stops: (data: Data) => boolean = () => false): Set<Data> {
   return reachable([data], (each) => (stops(each) ? [] : followersOf(each)));
+}
+
+/** Whether a node has more than this many ancestors or descendants. It costs no more than that to tell. */
+export function hasLongerLineageThan(data: Data, most: number): boolean {
+  let [up, down] = [0, 0];
+  return ancestorsOf(data, () => ++up > most).size > most || descendantsOf(data, () => ++down > most).size > most;
 }
 
 /** The jobs on a node or its descendants, in order. */

@@ -2,6 +2,7 @@ import { Notes } from '../source/memo';
 import { argumentOf } from './facts';
 import type { Call } from './facts';
 import { ingredientsOf } from './flow';
+import { fromInputs } from './lineage';
 import { simpleName } from './types';
 import { hasTrait, numberOf, stringOf } from './values';
 import type { Data, Value } from './values';
@@ -211,14 +212,11 @@ function derived(data: Data): Partitioning {
 }
 
 export function partitioningOf(data: Data): Partitioning {
-  // Parents first and without recursion, since generated chains are thousands of steps long.
-  const pending = [data];
-  for (let next = pending.at(-1); next && !known.has(data); next = pending.at(-1)) {
-    const missing = next.origin === 'carried' ? undefined : next.parents.find((parent) => !known.has(parent));
-    if (missing) pending.push(missing);
-    else known.set(pending.pop() ?? next, next.origin === 'carried' ? UNKNOWN : derived(next));
-  }
-  return known.get(data) ?? UNKNOWN;
+  const inputsOf = ({ origin, parents }: Data): readonly Data[] => (origin === 'carried' ? [] : parents);
+  return (
+    known.get(data) ??
+    fromInputs(known, data, inputsOf, (each) => (each.origin === 'carried' ? UNKNOWN : derived(each)))
+  );
 }
 
 /** Whether a step moves the records of one of its parents. A join decides for each side. */

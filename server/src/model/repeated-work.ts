@@ -1,5 +1,6 @@
+import { Notes } from '../source/memo';
 import { reachable } from './flow';
-import { isCheckpointResult, isOpaque } from './lineage';
+import { fromInputs, isCheckpointResult, isOpaque } from './lineage';
 import { keepingMarksOf, unseenCachingOf } from './persistence';
 import { textWithHoles } from './strings';
 import { hasTrait, isData } from './values';
@@ -57,9 +58,43 @@ function inputsOf(data: Data): readonly Data[] {
   return data.origin === 'batch' ? data.inputs.filter(isData).filter(({ kind }) => kind === 'dstream') : data.parents;
 }
 
+function unsettledInputsOf(data: Data): readonly Data[] {
+  return isKeptShuffle(data) ? [] : inputsOf(data).filter((input) => !isSettled(input));
+}
+
 /** The nodes that each job on `data` computes afresh, itself included. */
 export function recomputedWith(data: Data): Set<Data> {
-  return reachable([data], (each) => (isKeptShuffle(each) ? [] : inputsOf(each).filter((input) => !isSettled(input))));
+  return reachable([data], unsettledInputsOf);
+}
+
+function isWide(data: Data): boolean {
+  const { step } = data;
+  return (
+    (step?.shuffle === 'planned' && hasTrait(step, 'joins', 'aggregates', 'sorts', 'groups', 'deduplicates')) ||
+    WIDE_QUERY.test(queryOf(data))
+  );
+}
+
+interface Tally extends RepeatedWork {
+  readonly doesWork: boolean;
+  /** How many steps back the shuffle is. */
+  readonly distance: number;
+}
+
+const tallies = new Notes<Data, Tally>();
+
+function tallyOf(data: Data): Tally {
+  const inputs = unsettledInputsOf(data).flatMap((input) => tallies.get(input) ?? []);
+  const nearest = inputs.reduce<Tally | undefined>(
+    (best, each) => (best && best.distance <= each.distance ? best : each),
+    undefined,
+  );
+  return {
+    shuffle: isKeptShuffle(data) ? data : nearest?.shuffle,
+    distance: isKeptShuffle(data) ? 0 : (nearest?.distance ?? Infinity) + 1,
+    doesWork: inputs.some((input) => input.doesWork) || doesWork(data),
+    readsEverything: inputs.some((input) => input.readsEverything) || isWide(data),
+  };
 }
 
 /** Undefined where reading a node again costs no more than reading a cache would, or where that is not known. */
@@ -67,11 +102,6 @@ export function repeatedWorkOf(data: Data): RepeatedWork | undefined {
   if (isOpaque(data) || isCheckpointResult(data) || data.step?.receiver === 'graph' || keepsItself(data))
     return undefined;
   if (data.origin === 'merge' && data.parents.some(isSettled)) return undefined;
-  const steps = [...recomputedWith(data)];
-  if (!steps.some(doesWork)) return undefined;
-  const isWide = (each: Data): boolean =>
-    (each.step?.shuffle === 'planned' &&
-      hasTrait(each.step, 'joins', 'aggregates', 'sorts', 'groups', 'deduplicates')) ||
-    WIDE_QUERY.test(queryOf(each));
-  return { shuffle: steps.find(isKeptShuffle), readsEverything: steps.some(isWide) };
+  const tally = fromInputs(tallies, data, unsettledInputsOf, tallyOf);
+  return tally.doesWork ? tally : undefined;
 }

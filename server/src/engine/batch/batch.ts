@@ -1,11 +1,11 @@
 import type { FileResult } from '../finding';
+import { tuneV8For } from '../tuning';
 import type { Workspace, WorkspaceOptions } from '../workspace';
 import type { Outcome } from './check-file';
 import { checkRuns, textToParse } from './check-runs';
 import { ResultCache } from './result-cache';
 import { planThreads } from './thread-plan';
 import { checkInThreads } from './threads';
-import { tuneV8For } from './tuning';
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
 export class Batch {

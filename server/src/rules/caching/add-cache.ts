@@ -1,5 +1,5 @@
 import { staysForLaterCalls } from '../../model/cache-hazards';
-import { flawOfRecords, marksOf } from '../../model/lineage';
+import { flawOfRecords, hasLongerLineageThan, marksOf } from '../../model/lineage';
 import type { Model } from '../../model/model';
 import { bodyOf, loopsOf } from '../../model/regions';
 import type { Data, Mark } from '../../model/values';
@@ -13,6 +13,9 @@ import type { Fix } from '../rule';
 import { holdsUntil, nameText, scopeOf } from './bindings';
 import type { Binding } from './bindings';
 import { cachingFix } from './hazards';
+
+/** A fix examines its value's whole lineage, which for every finding on a generated one would take quadratic time. */
+const LONGEST_LINEAGE = 2000;
 
 /** Takes out a `cache` or `persist` call, and its statement if that does nothing else. */
 export function removeMark(model: Model, { call, isHidden }: Mark): Edit | undefined {
@@ -62,7 +65,8 @@ function moveUp(model: Model, data: Data, binding: Binding, late: Mark): Edit[] 
 
 /** Caches a node where it gets its name, and releases it after its last job where that is in sight. */
 export function cacheAtDefinition(model: Model, data: Data, binding: Binding): Fix | undefined {
-  if (bodyOf(data).hasSyntaxError || flawOfRecords(data)) return undefined;
+  if (bodyOf(data).hasSyntaxError || flawOfRecords(data) || hasLongerLineageThan(data, LONGEST_LINEAGE))
+    return undefined;
   const name = `\`${binding.name.text}\``;
   const [late, ...others] = marksOf(data, 'persist');
   if (late) {

@@ -1,9 +1,17 @@
 import { setFlagsFromString } from 'node:v8';
-import { stopOptimizing } from '../../syntax/grammar';
+import { stopOptimizing } from '../syntax/grammar';
 
 const SOME_FILES = 50;
 /** Less than this is parsed before an optimized parser would be ready. */
 const SOME_BYTES = 150_000;
+
+/** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
+const LACKS_MIDDLE_TIER = process.versions.v8.startsWith('11.') && !process.versions.electron;
+
+/** Has each function compiled when it is first called, and not interpreted until it proves warm. */
+export function warmUpSooner(): void {
+  if (LACKS_MIDDLE_TIER) setFlagsFromString('--always-sparkplug');
+}
 
 /** Suits V8 to one pass over this many files and bytes to parse, in which much code is warm and little is hot. */
 export function tuneV8For(fileCount: number, bytes: number): void {
@@ -12,11 +20,8 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   if (process.versions.electron || fileCount <= SOME_FILES) return;
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
   setFlagsFromString('--no-turbo-inlining');
-  // Later versions of V8 have a cheap middle tier instead, and lack the second flag.
-  if (process.versions.v8.startsWith('11.')) {
-    setFlagsFromString('--always-sparkplug');
-    setFlagsFromString('--interrupt-budget=1000000');
-  }
+  warmUpSooner();
+  if (LACKS_MIDDLE_TIER) setFlagsFromString('--interrupt-budget=1000000');
   // V8 would let a large heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=50');
 }
