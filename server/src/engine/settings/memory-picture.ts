@@ -1,4 +1,3 @@
-import { counted } from '../../rules/wording';
 import { formatNumber, formatQuantity, MIB } from '../../spark/config/quantities';
 import type { MemoryPlan, PlanInput } from './memory-plan';
 
@@ -11,6 +10,10 @@ const ORIGINS: Readonly<Record<PlanInput['origin'], string>> = {
 
 function mebibytes(bytes: number): string {
   return `${formatNumber(Math.round(bytes / MIB))} MiB`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Plain text for a fixed-width font. */
