@@ -1,4 +1,4 @@
-import { argumentOf, callsOn } from './facts';
+import { argumentOf, callsOn, isAssertion } from './facts';
 import type { Call } from './facts';
 import { reachable } from './flow';
 import { bodyOf, isInside, loopsBetween, regionsBetween, roundsOf } from './regions';
@@ -38,9 +38,9 @@ export function mostOverCallers(parameter: Value, measure: (given: Value, call: 
 function isRequired(test: Value): boolean {
   return test.uses.some((use) => {
     if (use.kind !== 'argument' && use.kind !== 'receiver') return false;
-    const { name, receiver, region, result } = use.call;
+    const { name, region, result } = use.call;
     if (name.text === '&&') return isRequired(result);
-    return /^(?:require|assert|assume)$/.test(name.text) && !receiver && region.kind === 'body';
+    return isAssertion(use.call) && region.kind === 'body';
   });
 }
 
@@ -165,7 +165,7 @@ function listsColumns(collection: Value | undefined): boolean {
   return makingsOf(collection).some(({ call }) => call?.api?.receiver === 'dataset' && hasTrait(call.api, 'inspects'));
 }
 
-/** Whether a collection is made from the members of an enumeration, */
+/** Whether a collection is made from the members of an enumeration. */
 function listsEnumeration(collection: Value | undefined): boolean {
   return makingsOf(collection).some(({ call, path }) =>
     path === undefined ? call?.name.text === 'values' && call.receiver?.kind === 'static' : path.endsWith('.values'),

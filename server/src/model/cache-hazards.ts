@@ -2,7 +2,7 @@ import { expressionsOf, impurityOfLineage, wholeLineageOf } from './determinism'
 import { callsOn } from './facts';
 import type { Call } from './facts';
 import { escapesOf, reachable } from './flow';
-import { descendantsOf, flawOfRecords, jobsOver } from './lineage';
+import { descendantsOf, flawOfRecords, jobsOver, readsStorage } from './lineage';
 import type { Model } from './model';
 import { impurityOf } from './purity';
 import type { Impurity } from './purity';
@@ -60,8 +60,7 @@ function sourceMayChange(model: Model, data: Data, lineage: readonly Data[]): bo
   // A stream's later batches would see a source as it was when first read.
   if (jobs.some((job) => loopsBetween(data, job).some((loop) => loop.form === 'batch'))) return true;
   // What happens between the calls of another method is not known.
-  if (jobs.some((job) => bodyOf(job) !== bodyOf(data)))
-    return lineage.some(({ source }) => source !== undefined && source !== 'local');
+  if (jobs.some((job) => bodyOf(job) !== bodyOf(data))) return lineage.some(readsStorage);
   return lineage.some((each) => each.source !== undefined && isRewrittenDuring(model, each, jobs));
 }
 
@@ -77,8 +76,7 @@ function mayRunAgain(model: Model, body: Body): boolean {
 
 /** Spark finds a cached Dataset by its plan. If nothing releases it, the method's next call gets the old rows. */
 export function staysForLaterCalls(model: Model, data: Data): boolean {
-  const readsStorage = wholeLineageOf(data).some(({ source }) => source !== undefined && source !== 'local');
-  return data.kind === 'dataset' && readsStorage && mayRunAgain(model, bodyOf(data));
+  return data.kind === 'dataset' && wholeLineageOf(data).some(readsStorage) && mayRunAgain(model, bodyOf(data));
 }
 
 /** Why adding or removing `cache()` on a node may change results; undefined if it is safe. */

@@ -108,3 +108,7 @@ export function argumentOf(call: Call, index: number, name?: string): CallArgume
 export function callsOn(value: Value): Call[] {
   return value.uses.flatMap((use) => (use.kind === 'receiver' ? [use.call] : []));
 }
+
+export function isAssertion({ name, receiver }: Pick<Call, 'name' | 'receiver'>): boolean {
+  return !receiver && /^(?:require|assert|assume)$/.test(name.text);
+}

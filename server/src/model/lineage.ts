@@ -1,4 +1,4 @@
-import { remember, type Notes } from '../source/memo';
+import type { Notes } from '../source/memo';
 import type { Job } from './facts';
 import { aliasesOf, possibleValues, reachable } from './flow';
 import { hasTrait, isData } from './values';
@@ -7,6 +7,10 @@ import type { Data, Mark, MarkKind } from './values';
 /** A Dataset checkpoint's result: Spark no longer knows what it came from. */
 export function isCheckpointResult(data: Data): boolean {
   return hasTrait(data.step, 'checkpoints', 'checkpointsLocally');
+}
+
+export function readsStorage({ source }: Data): boolean {
+  return source !== undefined && source !== 'local';
 }
 
 /** A node and all that it is computed from. The search does not go past a node that `stops` it. */
@@ -25,7 +29,9 @@ export function fromInputs<Fact>(
   for (let next = pending.at(-1); next && !known.has(data); next = pending.at(-1)) {
     const missing = known.has(next) ? [] : inputsOf(next).filter((input) => !known.has(input));
     for (const input of missing) pending.push(input);
-    if (missing.length === 0) remember(known, pending.pop() ?? next, factOf.bind(undefined, next));
+    if (missing.length > 0) continue;
+    pending.pop();
+    if (!known.has(next)) known.set(next, factOf(next));
   }
   return known.get(data) as Fact;
 }

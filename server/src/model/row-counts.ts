@@ -2,7 +2,7 @@ import { aggregateFunctions } from '../spark/api/functions';
 import { argumentFor } from './bounds';
 import type { Call } from './facts';
 import { ingredientsOf } from './flow';
-import { ancestorsOf, isOpaque } from './lineage';
+import { ancestorsOf, isOpaque, readsStorage } from './lineage';
 import { bodyOf } from './regions';
 import { mappedElementOf } from './spelling';
 import { textWithHoles } from './strings';
@@ -113,7 +113,7 @@ export function isLimitedOrTotal(data: Data): boolean {
 /** It is read from storage, and no step on the way bounds or sums it up. */
 export function mayBeLarge(rdd: Data): boolean {
   const shrinks = ({ step }: Data): boolean => hasTrait(step, 'aggregates', 'limits', 'random');
-  return [...ancestorsOf(rdd, shrinks)].some(({ source }) => source !== undefined && source !== 'local');
+  return [...ancestorsOf(rdd, shrinks)].some(readsStorage);
 }
 
 /** This very step is a limit, a total over all rows or a short local collection. */

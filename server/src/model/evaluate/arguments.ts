@@ -1,4 +1,5 @@
 import type { ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
+import { isAssertion } from '../facts';
 import type { CallArgument, Reference } from '../facts';
 import type { Closure, Loop } from '../regions';
 import { typeOf } from '../types';
@@ -167,8 +168,8 @@ function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Ex
 }
 
 /** Whether the argument just added is the message of an assertion, which is worked out only when that fails. */
-function isFailureMessage({ name, receiver, callee, args }: CallDraft): boolean {
-  return args.length === 2 && !receiver && !callee && /^(?:require|assert|assume)$/.test(name.text);
+function isFailureMessage(call: CallDraft): boolean {
+  return call.args.length === 2 && !call.callee && isAssertion(call);
 }
 
 /** Evaluates an argument as far as it can be before the call. What the call itself runs is given back to run later. */

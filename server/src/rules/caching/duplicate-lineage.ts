@@ -12,15 +12,17 @@ import { shareChain } from './share-chain';
 
 const FEWEST_STEPS = 2;
 
-/** The nodes that a chain repeats, its last first, as far back as a value that it shares with the original. */
-function chainOf(tip: Data, original: Data, twins: ReadonlyMap<Data, Twin>): Data[] {
+/** The nodes that a chain repeats, its last first, back to a value that it shares with the original; and where that starts. */
+function chainOf(tip: Data, original: Data, twins: ReadonlyMap<Data, Twin>): { chain: Data[]; earlierStart: Data } {
   const chain = [];
+  let earlierStart = original;
   let earlier: Data | undefined = original;
   for (let link: Data | undefined = tip; link && link !== earlier && twins.has(link); link = link.parents[0]) {
     chain.push(link);
+    earlierStart = earlier ?? earlierStart;
     earlier = earlier?.parents[0];
   }
-  return chain;
+  return { chain, earlierStart };
 }
 
 /** For a read this is `read`, which comes before its options and its format. */
@@ -46,11 +48,10 @@ export const duplicateLineage = defineRule({
     const reported = new Set<Data>();
     for (const [copy, { original, steps }] of [...twins].reverse()) {
       if (steps < FEWEST_STEPS || reported.has(copy)) continue;
-      const chain = chainOf(copy, original, twins);
+      const { chain, earlierStart } = chainOf(copy, original, twins);
       const isKnown = chain.some((link) => reported.has(link));
       for (const link of chain) reported.add(link);
       const start = chain.at(-1) ?? copy;
-      const earlierStart = chain.slice(1).reduce((link) => link.parents[0] ?? link, original);
       const [at, earlier] = [firstMethodOf(start), firstMethodOf(earlierStart)];
       if (isKnown || !at || !earlier || bodyOf(copy).hasSyntaxError || !areBothComputed(original, copy)) continue;
       // Spark finds a cached Dataset by its plan, however often that is written out.

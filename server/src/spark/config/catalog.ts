@@ -1,5 +1,6 @@
 import { formatSparkVersion, isAtLeast, parseSparkVersion, type SparkVersion } from '../version';
-import { CATALOG_LINES, CATALOG_ROWS } from './generated/catalog';
+import { namesWith, runsOf, type Run } from './catalog-rows';
+import { CATALOG_LINES } from './generated/catalog';
 import type { KeyFacts } from './key-facts';
 import {
   REMOVED_KEYS,
@@ -9,52 +10,6 @@ import {
   UNDECLARED_KEYS,
   type Removal,
 } from './overlay';
-
-interface Run {
-  readonly first: number;
-  readonly last: number;
-  readonly json: string;
-  facts?: KeyFacts;
-}
-
-const runsByName = new Map<string, readonly Run[]>();
-
-/** Most files hold few settings, so only the rows that are asked for are split. Those of one name are adjacent. */
-function runsOf(name: string): readonly Run[] {
-  const known = runsByName.get(name);
-  if (known) return known;
-  const runs: Run[] = [];
-  for (let start = firstRowOf(name); start >= 0;) {
-    const end = CATALOG_ROWS.indexOf('\n', start);
-    const [key, first = '', last = '', json = ''] = CATALOG_ROWS.slice(start, end < 0 ? undefined : end).split('\t');
-    if (key !== name) break;
-    runs.push({ first: CATALOG_LINES.indexOf(first), last: CATALOG_LINES.indexOf(last), json });
-    start = end < 0 ? -1 : end + 1;
-  }
-  if (runs.length > 0) runsByName.set(name, runs);
-  return runs;
-}
-
-/** The rows are sorted, so this is a binary search over the text. Gives the first row that is not before the name. */
-function firstRowOf(name: string): number {
-  let [low, high] = [0, CATALOG_ROWS.length];
-  while (low < high) {
-    const row = CATALOG_ROWS.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
-    if (CATALOG_ROWS.slice(row, CATALOG_ROWS.indexOf('\t', row)) >= name) high = row;
-    else low = CATALOG_ROWS.indexOf('\n', row) + 1 || CATALOG_ROWS.length;
-  }
-  return low;
-}
-
-/** The names that have a row with this text in it. */
-function namesWith(text: string): string[] {
-  const names = new Set<string>();
-  for (let at = CATALOG_ROWS.indexOf(text); at >= 0; at = CATALOG_ROWS.indexOf(text, at + text.length)) {
-    const row = CATALOG_ROWS.lastIndexOf('\n', at) + 1;
-    names.add(CATALOG_ROWS.slice(row, CATALOG_ROWS.indexOf('\t', row)));
-  }
-  return [...names];
-}
 
 function factsOf(run: Run | undefined): KeyFacts | undefined {
   return run && (run.facts ??= JSON.parse(run.json) as KeyFacts);

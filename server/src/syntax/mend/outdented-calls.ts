@@ -1,7 +1,7 @@
 // The grammar ends an indented body at a `.call` that is indented less, as it is where tabs and spaces mix.
 
 import type { Span } from '../../source/span';
-import { overwrite, type Read, type Reading } from './respelling';
+import { gapBefore, overwrite, type Read, type Reading } from './respelling';
 
 const LEADING_DOT = /^([ \t]*)\.(?=[A-Za-z])/gm;
 
@@ -12,8 +12,7 @@ export function withOutdentedCallsJoined(reading: Reading, read: Read): Reading 
   const code = overwrite(spelling, comments, ' ');
   const gaps: Span[] = [];
   for (const { index, 1: margin = '' } of code.matchAll(LEADING_DOT)) {
-    let start = index;
-    while (start > 0 && /\s/.test(code.charAt(start - 1))) start--;
+    const { start } = gapBefore(code, index);
     const above = code.slice(code.lastIndexOf('\n', start - 1) + 1, start);
     const isChained = (gaps.at(-1)?.end ?? -1) >= start - above.length;
     if (isChained || margin.length < above.search(/\S/)) gaps.push({ start, end: index + margin.length });

@@ -16,3 +16,10 @@ export function overwrite(text: string, spans: readonly Span[], filler: string):
   for (const { start, end } of spans) result += text.slice(result.length, start) + filler.repeat(end - start);
   return result + text.slice(result.length);
 }
+
+/** The white space that ends at an offset. */
+export function gapBefore(code: string, end: number): Span {
+  let start = end;
+  while (start > 0 && /\s/.test(code.charAt(start - 1))) start--;
+  return { start, end };
+}

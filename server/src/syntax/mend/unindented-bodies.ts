@@ -4,7 +4,7 @@
 import { indentAt, startsLine } from '../../source/lines';
 import type { Span } from '../../source/span';
 import type { Concrete } from '../convert/concrete';
-import { overwrite, type Read, type Reading } from './respelling';
+import { gapBefore, overwrite, type Read, type Reading } from './respelling';
 
 const HAS_BODY =
   /^(?:(?:function|va[lr])_definition|(?:assignment|if|while|do_while|for|try)_expression|finally_clause)$/;
@@ -27,12 +27,6 @@ export function withUnindentedBodiesJoined(reading: Reading, read: Read): Readin
 
 function startOf(body: Concrete): number {
   return (body.type === 'indented_block' ? (body.children[0] ?? body) : body).start;
-}
-
-function gapBefore(code: string, end: number): Span {
-  let start = end;
-  while (start > 0 && code.charCodeAt(start - 1) <= 32) start--;
-  return { start, end };
 }
 
 function unindentedBodiesIn(root: Concrete, text: string): Concrete[] {
