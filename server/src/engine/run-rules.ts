@@ -1,7 +1,8 @@
 import { allRules } from '../rules/registry';
-import type { Fix, Related, Report } from '../rules/rule';
+import type { Fix, Related, Report, Rule } from '../rules/rule';
 import { cellAt, locate, type Document } from '../source/document';
 import { fitEdit } from '../source/edits';
+import { remember } from '../source/memo';
 import { causeOf } from '../source/source-error';
 import { contains, type Span } from '../source/span';
 import type { Analysis } from './analysis';
@@ -22,30 +23,46 @@ import { syntaxProblems } from './problems';
 /** Finds another file of the project, for a related location in it. */
 type DocumentAt = (path: string) => Document | undefined;
 
+interface RuleToRun {
+  readonly id: string;
+  readonly rule: Rule;
+  readonly options: Readonly<Record<string, number>>;
+}
+
+const rulesByConfiguration = new WeakMap<Configuration, readonly RuleToRun[]>();
+
+function rulesToRun(configuration: Configuration): readonly RuleToRun[] {
+  return remember(rulesByConfiguration, configuration, () =>
+    allRules.flatMap((rule) => {
+      const options = configuration.rules.get(rule.id)?.options;
+      return options ? { id: rule.id, rule, options } : [];
+    }),
+  );
+}
+
 export function runRules(analysis: Analysis, configuration: Configuration, documentAt: DocumentAt): FileResult {
   const { document, file, sparkVersion, model, settings, tree } = analysis;
   const problems: Problem[] = syntaxProblems(document, tree);
   const isEnabled = (id: string): boolean => configuration.rules.has(id);
   const reports: RuleReport[] = [];
-  const finished = new Set<string>();
-  for (const rule of allRules) {
-    const options = configuration.rules.get(rule.id)?.options;
-    if (!options) continue;
-    const report = (made: Report): void => void reports.push({ ...made, rule: rule.id });
+  const failed = new Set<string>();
+  const run = ({ id, rule, options }: RuleToRun): void => {
+    const report = (made: Report): void => void reports.push({ rule: id, ...made });
     try {
       if (rule.reads === 'code') {
         if (model) rule.check({ file, sparkVersion, options, isEnabled, report, model });
       } else if (settings) rule.check({ file, sparkVersion, options, isEnabled, report, settings });
-      finished.add(rule.id);
     } catch (error) {
-      problems.push({
-        path: document.path,
-        kind: 'internal',
-        message: `The rule ${rule.id} failed on this file: ${causeOf(error)}`,
-      });
+      failed.add(id);
+      const message = `The rule ${id} failed on this file: ${causeOf(error)}`;
+      problems.push({ path: document.path, kind: 'internal', message });
     }
-  }
-  const left = applySuppressions(analysis, reports, (id) => finished.has(id) && !tree?.errors.length);
+  };
+  const rules = rulesToRun(configuration);
+  rules.forEach(run);
+  const ranInFull = (id: string): boolean =>
+    rules.some((each) => each.id === id) && !failed.has(id) && !tree?.errors.length;
+  const left = applySuppressions(analysis, reports, ranInFull);
   return { path: document.path, findings: toFindings(analysis, configuration, left, documentAt), problems };
 }
 
@@ -55,6 +72,7 @@ function toFindings(
   reports: RuleReport[],
   documentAt: DocumentAt,
 ): Finding[] {
+  if (reports.length === 0) return [];
   const { document } = analysis;
   const fingerprintOf = fingerprinter(analysis);
   const locateRelated = ({ at, message }: Related): RelatedLocation[] => {

@@ -1,8 +1,11 @@
+import { remember } from '../source/memo';
 import type { SourceFile } from '../source/source-file';
+import type { SparkKind } from '../spark/api/method';
 import type { SyntaxTree } from '../syntax/tree';
 import { Evaluation } from './evaluate/evaluation';
 import { evaluateFile } from './evaluate/file';
 import { summarizeFile } from './evaluate/summarize-file';
+import type { Call } from './facts';
 import type { Model } from './model';
 import { NO_PROJECT } from './project';
 import type { Project } from './project';
@@ -13,11 +16,13 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
   evaluateFile(run);
   const { calls: allCalls, data, jobs, bodies, closures, loops, variables, references, assignments } = run;
   const apiCalls = allCalls.filter((call) => call.api);
+  const callsByReceiver = new Map<SparkKind, readonly Call[]>();
   return {
     file,
     tree,
     project,
     allCalls,
+    apiCalls,
     data,
     jobs,
     bodies,
@@ -27,10 +32,12 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
     references,
     assignments,
     notes: undefined,
-    calls: (receiver, ...names) =>
-      apiCalls.filter(({ api }) => api?.receiver === receiver && (names.length === 0 || names.includes(api.name))),
-    valueOf: (node) => run.values.get(node),
-    callAt: (node) => run.callsByNode.get(node),
+    calls(receiver, ...names) {
+      const calls = remember(callsByReceiver, receiver, () => apiCalls.filter(({ api }) => api?.receiver === receiver));
+      return names.length === 0 ? calls : calls.filter(({ api }) => api && names.includes(api.name));
+    },
+    valueOf: (node) => run.values[node.id],
+    callAt: (node) => run.callsByNode[node.id],
     textOf: (span) => run.textOf(span),
     classNamed: (qualifiedName) =>
       run.classes.find(qualifiedName, 'class') ?? run.classes.find(qualifiedName, 'object'),

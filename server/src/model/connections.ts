@@ -2,7 +2,7 @@ import { clientOfClass, distinctiveMethod, isClosingMethod } from '../spark/libr
 import type { Call } from './facts';
 import { allUses, possibleValues } from './flow';
 import { leadingTextOf } from './strings';
-import type { Value } from './values';
+import type { Use, Value } from './values';
 
 const WRITING_SQL = /^\s*(?:insert|update|delete|merge|upsert|replace)\b/i;
 const GIVES_BACK = /^(?:return|release|close|giveBack)/;
@@ -63,11 +63,15 @@ function isGivenBack(value: Value): boolean {
   );
 }
 
+function isJdbcUse(use: Use): boolean {
+  return use.kind === 'receiver' && distinctiveMethod(use.call.name.text) !== undefined;
+}
+
 /** What a call opens, going by what becomes of its result: a pool that the model cannot read is known by the release. */
 export function clientBorrowedBy(call: Call): string | undefined {
   const { result, receiver } = call;
   const isHeld = result.field !== undefined || receiver?.kind === 'collection' || receiver?.kind === 'option';
-  if (result.call !== call || isHeld || call.library || call.api || !isGivenBack(result)) return undefined;
-  const isUsedAsJdbc = allUses(result).some((use) => use.kind === 'receiver' && distinctiveMethod(use.call.name.text));
-  return clientOfClass(isUsedAsJdbc ? 'java.sql.Connection' : result.type?.name)?.label;
+  if (result.call !== call || isHeld || call.library || call.api) return undefined;
+  const client = clientOfClass(allUses(result).some(isJdbcUse) ? 'java.sql.Connection' : result.type?.name);
+  return client && isGivenBack(result) ? client.label : undefined;
 }

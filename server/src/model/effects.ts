@@ -1,3 +1,5 @@
+import { byName } from '../source/memo';
+import { nameUnder } from '../syntax/qualified-names';
 import { walk } from '../syntax/walk';
 import { clientBorrowedBy, connectionBehind, isShared, storeWrittenBy } from './connections';
 import type { Call } from './facts';
@@ -5,7 +7,7 @@ import { isExecutorClosure, runsWithItsCall } from './execution';
 import { allUses } from './flow';
 import { outlives, waitsForBatch } from './occasions';
 import { bodyOf, regionsOf } from './regions';
-import type { Body } from './regions';
+import type { Body, Region } from './regions';
 import { sharedFormatUsedBy } from './shared-state';
 import type { Effect } from './summary';
 import { hasTrait } from './values';
@@ -13,9 +15,10 @@ import type { Value } from './values';
 
 const KEEPS_ITS_ARGUMENT =
   /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
-const LIBRARY_PATH = /^(?:javax?|scala|org\.apache\.spark)\./;
 const LENDS = /^(?:getResource|getConnection|borrow\w*)$/;
 const MOST_EFFECTS = 40;
+
+const isLibraryPath = byName((path) => /^(?:javax?|scala|org\.apache\.spark)\./.test(path));
 
 /** In a branch, or after an early `return`. */
 function isConditional(call: Call): boolean {
@@ -37,13 +40,11 @@ export function isMadeOnDemand(call: Call): boolean {
 
 /** A method puts the result, or an `Option` of it, in a `var` that is declared outside. */
 function fillsOuterVariable(call: Call): boolean {
-  const wrapped = call.result.uses.flatMap((use) => (use.kind === 'argument' ? [use.call.result] : []));
   const body = bodyOf(call);
-  return (
-    body.form === 'method' &&
-    [call.result, ...wrapped.filter(({ kind }) => kind === 'option')].some(({ variables }) =>
-      variables.some((variable) => variable.isMutable && bodyOf(variable) !== body),
-    )
+  if (body.form !== 'method' || body.outerWrites.size === 0) return false;
+  const wrapped = call.result.uses.flatMap((use) => (use.kind === 'argument' ? [use.call.result] : []));
+  return [call.result, ...wrapped.filter(({ kind }) => kind === 'option')].some(({ variables }) =>
+    variables.some((variable) => variable.isMutable && bodyOf(variable) !== body),
   );
 }
 
@@ -60,9 +61,9 @@ export function linkOf(call: Call): string | undefined {
   if (call.api || call.library || call.callee) return undefined;
   const { receiver } = call;
   const onInstance =
-    receiver?.kind === 'instance' && receiver.type ? `${receiver.type.name}.${call.name.text}` : undefined;
+    receiver?.kind === 'instance' && receiver.type ? nameUnder(receiver.type.name, call.name.text) : undefined;
   const link = call.qualifiedName ?? onInstance;
-  return link === undefined || LIBRARY_PATH.test(link) ? undefined : link;
+  return link === undefined || isLibraryPath(link) ? undefined : link;
 }
 
 function mayOpen({ kind }: Effect): boolean {
@@ -123,24 +124,32 @@ function parameterWalked(body: Body, collection: Value | undefined): number | un
   return index < 0 ? undefined : index;
 }
 
+function defers(region: Region): boolean {
+  return (
+    (region.kind === 'closure' && region.runs === 'unknown' && !runsWithItsCall(region)) || isExecutorClosure(region)
+  );
+}
+
 /** What calling a body does. Work that it ships to executors, or hands to unknown code, is not done by the call. */
 export function effectsOfBody(body: Body, path: string): Effect[] {
   const effects = new Map<string, Effect>();
+  let region: Region = body;
+  let isDeferred = false;
   for (const call of callsRunBy(body)) {
+    if (call.region !== region) {
+      region = call.region;
+      isDeferred = regionsOf(call).some(defers);
+    }
+    if (isDeferred && !call.api && !call.callee) continue;
     const own = effectsOf(call, path);
     if (own.length === 0) continue;
-    const regions = regionsOf(call);
-    const isDeferred = regions.some(
-      (each) =>
-        (each.kind === 'closure' && each.runs === 'unknown' && !runsWithItsCall(each)) || isExecutorClosure(each),
-    );
-    const walked = regions.map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
+    const walked = regionsOf(call).map((each) => (each.kind === 'loop' ? parameterWalked(body, each.over) : undefined));
     for (const effect of own) {
       if (isDeferred && effect.kind !== 'checkpoints') continue;
       if (effect.kind === 'calls' && effects.size >= MOST_EFFECTS) continue;
       const handedOn = effect.perElementOf === undefined ? undefined : call.args[effect.perElementOf]?.value;
       const perElementOf = walked.find((index) => index !== undefined) ?? parameterWalked(body, handedOn);
-      const key = [effect.kind, effect.label, perElementOf, effect.throughParameter].join();
+      const key = `${effect.kind} ${effect.label} ${perElementOf} ${effect.throughParameter}`;
       if (!effects.has(key)) effects.set(key, { ...effect, perElementOf });
     }
   }

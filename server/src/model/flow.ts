@@ -9,12 +9,21 @@ export function reachable<T>(starts: Iterable<T>, neighbours: (item: T) => Itera
   return seen;
 }
 
+function isMerging(use: Use): boolean {
+  return use.kind === 'merged';
+}
+
 function isMerged(value: Value): boolean {
-  return value.uses.some((use) => use.kind === 'merged');
+  return value.uses.some(isMerging);
 }
 
 function isChoice(value: Value): boolean {
   return value.origin === 'merge' || value.origin === 'carried';
+}
+
+/** It is no choice between values, nor one of the values in a choice. */
+export function standsAlone(value: Value): boolean {
+  return !isChoice(value) && !isMerged(value);
 }
 
 /** The values that this one may really be, looking through branches and loops. */

@@ -86,7 +86,14 @@ export function loopRepeating(data: Data, { job, once }: Read): Loop | undefined
 export function firstOnly(reads: readonly Read[], data: Place): Read[] {
   const firsts: Read[] = [];
   for (const read of reads) if (!firsts.some((first) => goTogether(first, read))) firsts.push(read);
-  return firsts.map((read) => ({ ...read, once: data }));
+  return firsts.map(({ job, isPartial, needs, avoids, isLifted }) => ({
+    job,
+    isPartial,
+    needs,
+    avoids,
+    once: data,
+    isLifted,
+  }));
 }
 
 /** As a node's reads are seen from one of its parents. */

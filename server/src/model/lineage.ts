@@ -1,6 +1,6 @@
 import type { Notes } from '../source/memo';
 import type { Job } from './facts';
-import { aliasesOf, possibleValues, reachable } from './flow';
+import { aliasesOf, possibleValues, reachable, standsAlone } from './flow';
 import { hasTrait, isData } from './values';
 import type { Data, Mark, MarkKind } from './values';
 
@@ -63,6 +63,7 @@ export function jobsOver(data: Data): Job[] {
 
 /** The marks that may apply to a node, also those made under another name across a branch or a loop. In order. */
 export function marksOf(data: Data, ...kinds: MarkKind[]): Mark[] {
+  if (data.marks.length === 0 && standsAlone(data)) return [];
   const same = new Set([...aliasesOf(data), ...possibleValues(data)]);
   return [...same]
     .flatMap((value) => (isData(value) ? value.marks : []))

@@ -24,6 +24,8 @@ export interface Model extends Annotated {
   readonly tree: SyntaxTree;
   readonly project: Project;
   readonly allCalls: readonly Call[];
+  /** Those that reach a row of the API table. */
+  readonly apiCalls: readonly Call[];
   /** Parents come before their children. */
   readonly data: readonly Data[];
   readonly jobs: readonly Job[];

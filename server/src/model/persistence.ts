@@ -13,6 +13,7 @@ export function keepingMarksOf(data: Data): Mark[] {
   const relabelled = data.children.filter(
     (child) => data.kind === 'dataset' && child.kind === 'dataset' && hasTrait(child.step, 'relabels'),
   );
+  if (relabelled.length === 0) return marksOf(data, 'persist', 'checkpoint', 'localCheckpoint');
   return [data, ...relabelled]
     .flatMap((each) => marksOf(each, 'persist', 'checkpoint', 'localCheckpoint'))
     .sort((a, b) => a.order - b.order);
@@ -62,9 +63,10 @@ export function unseenCachingOf(data: Data): Call[] {
     if (result.kind === 'collection') return bodyOf(call).calls.some((other) => cachesElementOf(result, other));
     return KEEPS.test(name.text) || result.uses.some(({ kind }) => kind === 'discarded');
   };
-  return allUses(data).flatMap((use) =>
-    (use.kind === 'receiver' || use.kind === 'argument') && isEscape(use) && mayCache(use.call) ? [use.call] : [],
-  );
+  return allUses(data)
+    .map((use) => ((use.kind === 'receiver' || use.kind === 'argument') && isEscape(use) ? use.call : undefined))
+    .filter((call) => call !== undefined)
+    .filter(mayCache);
 }
 
 /** The uses through which a node, or anything computed from it, may be read out of the model's sight. */

@@ -3,12 +3,13 @@ import { nonDeterministicFunctions } from '../spark/api/functions';
 import { words } from '../spark/api/rows';
 import { SQL_FUNCTIONS } from '../spark/statics';
 import { contains } from '../source/span';
+import { simpleName } from '../syntax/qualified-names';
 import type { Node } from '../syntax/tree';
 import { walk } from '../syntax/walk';
 import { collectionMethod } from './evaluate/collection-methods';
 import type { Call, Reference } from './facts';
 import type { Body, Closure } from './regions';
-import { isMutableCollectionType, simpleName } from './types';
+import { isMutableCollectionType } from './types';
 import type { Value } from './values';
 
 /**

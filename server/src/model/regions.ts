@@ -121,7 +121,10 @@ export function isInside(place: Pick<Place, 'region'>, outer: Region): boolean {
 
 /** The regions around `inner`, within its body, that are not around `outer`. Innermost first. */
 export function regionsBetween(outer: Place, inner: Place): Region[] {
-  return regionsOf(inner).filter((region) => region.kind !== 'body' && !isInside(outer, region));
+  const between: Region[] = [];
+  let region: Region | undefined = inner.region;
+  for (; region && region.kind !== 'body' && !isInside(outer, region); region = region.parent) between.push(region);
+  return between;
 }
 
 export function loopsOf(place: Place): Loop[] {

@@ -3,7 +3,7 @@ import { reachable } from './flow';
 import { fromInputs, isCheckpointResult, isOpaque } from './lineage';
 import { keepingMarksOf, unseenCachingOf } from './persistence';
 import { textWithHoles } from './strings';
-import { hasTrait, isData } from './values';
+import { hasAnyTrait, hasTrait, isData } from './values';
 import type { Data } from './values';
 
 /** What Spark does again for each job on a node that is not cached. */
@@ -51,7 +51,7 @@ function doesWork(data: Data): boolean {
   if (!step) return data.origin === 'batch' && data.kind === 'dataset';
   if (source) return source === 'file' || (source === 'query' && !IDLE_QUERY.test(queryOf(data)));
   if (hasTrait(step, 'repartitions')) return step.shuffle !== undefined && !isKeptShuffle(data);
-  return !hasTrait(step, 'relabels', 'unions', 'limits', 'localSource', 'columnarSource');
+  return !hasAnyTrait(step, ['relabels', 'unions', 'limits', 'localSource', 'columnarSource']);
 }
 
 function inputsOf(data: Data): readonly Data[] {
@@ -70,7 +70,7 @@ export function recomputedWith(data: Data): Set<Data> {
 function isWide(data: Data): boolean {
   const { step } = data;
   return (
-    (step?.shuffle === 'planned' && hasTrait(step, 'joins', 'aggregates', 'sorts', 'groups', 'deduplicates')) ||
+    (step?.shuffle === 'planned' && hasAnyTrait(step, ['joins', 'aggregates', 'sorts', 'groups', 'deduplicates'])) ||
     WIDE_QUERY.test(queryOf(data))
   );
 }

@@ -87,6 +87,7 @@ function reuseOf(data: Data, reads: readonly Read[]): Reuse | undefined {
 function computing(data: Data, reads: readonly Read[]): readonly Read[] {
   if (reads.length === 0) return reads;
   const keepers = [...keepingMarksOf(data), ...unseenCachingOf(data)];
+  if (keepers.length === 0) return reads;
   const findsMark = ({ job }: Read): boolean => keepers.some((keeper) => mayPrecede(keeper, job));
   return [...reads.filter((read) => !findsMark(read)), ...firstOnly(reads.filter(findsMark), data)];
 }
@@ -122,10 +123,12 @@ export function reusesIn(model: Model): Reuse[] {
         avoids: [],
         once: undefined,
       }));
-    const inherited = data.children.flatMap((child) => passedUp(passed.get(child) ?? [], child, data));
-    const distinct = [...new Map([...own, ...inherited].map((read) => [read.job, read])).values()].flatMap((read) =>
-      withCallers(data, read),
-    );
+    const byJob = new Map<Job, Read>();
+    for (const read of own) byJob.set(read.job, read);
+    for (const child of data.children)
+      for (const read of passedUp(passed.get(child) ?? [], child, data)) byJob.set(read.job, read);
+    const distinct: Read[] = [];
+    byJob.forEach((read) => distinct.push(...withCallers(data, read)));
     const reads = computing(data, distinct.sort((a, b) => a.job.order - b.job.order).slice(0, MOST_READS));
     const isNamed = labelOf(parameterFor(data) ?? data) !== undefined;
     const reuse = isNamed || data.isHidden ? reuseOf(data, reads) : undefined;

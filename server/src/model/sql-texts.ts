@@ -55,7 +55,7 @@ export function sqlTextsOf(model: Model): readonly SqlText[] {
   if (known) return known;
   const texts: SqlText[] = [];
   const uses = new Map<Value, Pick<SqlText, 'sink' | 'isWhole'>>();
-  for (const sink of model.allCalls.filter((call) => hasTrait(call.api, 'takesSql'))) {
+  for (const sink of model.apiCalls.filter((call) => hasTrait(call.api, 'takesSql'))) {
     for (const value of textsGivenTo(sink)) uses.set(value, { sink, isWhole: true });
   }
   for (const [value, { sink, isWhole }] of uses) {

@@ -45,9 +45,13 @@ export interface Resizing {
 }
 
 export function resizingsIn(model: Model): Resizing[] {
-  return model.allCalls.flatMap((call) => {
-    const step = hasTrait(call.api, 'repartitions') && !hasTrait(call.api, 'byKey') ? stepOf(call) : undefined;
-    const asked = step && numberOf(partitioningArgumentOf(step.after));
-    return step && asked !== undefined ? [{ call, before: step.before, asked, isShuffled: shuffles(step.after) }] : [];
-  });
+  return model.apiCalls
+    .filter(({ api }) => hasTrait(api, 'repartitions') && !hasTrait(api, 'byKey'))
+    .flatMap((call) => {
+      const step = stepOf(call);
+      const asked = step && numberOf(partitioningArgumentOf(step.after));
+      return step && asked !== undefined
+        ? [{ call, before: step.before, asked, isShuffled: shuffles(step.after) }]
+        : [];
+    });
 }

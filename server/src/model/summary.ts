@@ -23,9 +23,16 @@ export interface ClassHeader {
 }
 
 export interface ClassSummary extends ClassHeader {
-  readonly fields: readonly (Field & { readonly value: ValueSummary; readonly isSerialized: boolean })[];
-  readonly methods: readonly FunctionSummary[];
+  readonly fields: ReadonlyMap<string, FieldSummary>;
+  /** The overloads of each name. */
+  readonly methods: ReadonlyMap<string, readonly FunctionSummary[]>;
   readonly constructorEffects: readonly Effect[];
+}
+
+export interface FieldSummary {
+  readonly field: Field;
+  readonly value: ValueSummary;
+  readonly isSerialized: boolean;
 }
 
 export interface Signature {

@@ -1,3 +1,5 @@
+import { byName } from '../source/memo';
+
 /**
  * As much of a type as can be read without a compiler. The name is a Spark kind (`rdd`), a Scala built-in (`Int`,
  * `Tuple`, `List`, `mutable.Map`), a qualified class name, or the name as written when nothing resolves it.
@@ -33,13 +35,9 @@ export function isScalarType(name: string): boolean {
   return SCALARS.has(name);
 }
 
-export function isMutableCollectionType(name: string): boolean {
-  return name.startsWith('mutable.') || (name.startsWith('java.util.') && JAVA_COLLECTION.test(name));
-}
+export const isMutableCollectionType = byName((name) => name.startsWith('mutable.') || JAVA_COLLECTION.test(name));
 
-export function isCollectionType(name: string): boolean {
-  return COLLECTIONS.has(name) || isMutableCollectionType(name);
-}
+export const isCollectionType = byName((name) => COLLECTIONS.has(name) || isMutableCollectionType(name));
 
 export function isMapType(type: Type | undefined): boolean {
   return type !== undefined && type.name.endsWith('Map') && isCollectionType(type.name);
@@ -75,14 +73,6 @@ export function truncated(type: Type | undefined, depth = 5): Type | undefined {
 function isWithin(type: Type | undefined, depth: number): boolean {
   if (!type || type.args.length === 0) return true;
   if (depth === 0) return false;
-  for (const arg of type.args) if (!isWithin(arg, depth - 1)) return false;
+  for (let index = 0; index < type.args.length; index++) if (!isWithin(type.args[index], depth - 1)) return false;
   return true;
-}
-
-export function withoutRoot(path: string): string {
-  return path.startsWith('_root_.') ? path.slice('_root_.'.length) : path;
-}
-
-export function simpleName(qualifiedName: string): string {
-  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
 }

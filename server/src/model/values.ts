@@ -125,12 +125,19 @@ export function isData(value: Value | undefined): value is Data {
 }
 
 /** Whether it has any of these traits. */
-export function hasTrait(method: ApiMethod | undefined, ...traits: Trait[]): boolean {
+export function hasTrait(method: ApiMethod | undefined, trait: Trait, second = trait, third = trait): boolean {
   if (method === undefined) return false;
-  for (let index = 0; index < method.traits.length; index++) {
-    if (traits.includes(method.traits[index] as Trait)) return true;
+  const { traits } = method;
+  for (let index = 0; index < traits.length; index++) {
+    const each = traits[index];
+    if (each === trait || each === second || each === third) return true;
   }
   return false;
+}
+
+/** For more traits than `hasTrait` takes. That one is called too often to gather a list each time. */
+export function hasAnyTrait(method: ApiMethod | undefined, traits: readonly Trait[]): boolean {
+  return traits.some((trait) => hasTrait(method, trait));
 }
 
 export function numberOf(value: Value | undefined): number | undefined {

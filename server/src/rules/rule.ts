@@ -78,13 +78,13 @@ export interface SettingsRule<Option extends string = string> extends Descriptio
 export type Rule = CodeRule | SettingsRule;
 
 export function defineRule<Option extends string = never>(rule: Omit<CodeRule<Option>, 'reads'>): CodeRule {
-  return { ...rule, reads: 'code' };
+  return { reads: 'code', ...rule };
 }
 
 export function defineSettingsRule<Option extends string = never>(
   rule: Omit<SettingsRule<Option>, 'reads'>,
 ): SettingsRule {
-  return { ...rule, reads: 'settings' };
+  return { reads: 'settings', ...rule };
 }
 
 export function safeFix(title: string, ...edits: Edit[]): Fix {

@@ -13,6 +13,23 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute
   return value;
 }
 
+const MOST_NAMES = 20_000;
+
+/** A pure function of a name that works out each answer once. It starts afresh when full, since a server never ends. */
+export function byName<Answer extends NonNullable<unknown>>(
+  compute: (name: string) => Answer,
+): (name: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (name) => {
+    let answer = answers.get(name);
+    if (answer === undefined) {
+      if (answers.size >= MOST_NAMES) answers.clear();
+      answers.set(name, (answer = compute(name)));
+    }
+    return answer;
+  };
+}
+
 /** Something that carries what queries have worked out about it. */
 export interface Annotated {
   notes?: Map<object, unknown>;

@@ -324,7 +324,9 @@ export const libraryClasses: ReadonlySet<string> = classes;
 
 /** A method that only a JDBC connection has, so it means the same on a receiver of unknown type. */
 export function distinctiveMethod(name: string): LibraryMethod | undefined {
-  return /^(?:prepare|create)Statement$/.test(name) ? libraryMethod('java.sql.Connection', name) : undefined;
+  return name === 'prepareStatement' || name === 'createStatement'
+    ? libraryMethod('java.sql.Connection', name)
+    : undefined;
 }
 
 export function libraryMethod(owner: string, name: string): LibraryMethod | undefined {

@@ -25,18 +25,21 @@ async function createScalaParser(followsEdits: boolean): Promise<ScalaParser> {
     parse(text, packed) {
       const { root, comments, errors } = packed ? reader.unpack(packed) : reader.read(text);
       const file = convertFile(new Conversion(text), root);
-      linkParents(file);
-      return { root: file, comments, errors };
+      return { root: file, nodeCount: link(file), comments, errors };
     },
   };
 }
 
-function linkParents(root: Node): void {
+/** Gives each node its parent and its id, and counts them. */
+function link(root: Node): number {
+  let count = 1;
   const pending: Node[] = [];
   let parent: Node | undefined = root;
   const adopt = (child: Node): void => {
     child.parent = parent;
+    child.id = count++;
     pending.push(child);
   };
   for (; parent; parent = pending.pop()) forEachChild(parent, adopt);
+  return count;
 }

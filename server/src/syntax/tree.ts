@@ -4,11 +4,14 @@ import type { Span } from '../source/span';
 export interface SyntaxTree {
   /** The whole file. Package clauses are flattened into its statements. */
   readonly root: Block;
+  readonly nodeCount: number;
   readonly comments: readonly Span[];
   readonly errors: readonly Span[];
 }
 
 interface NodeBase extends Span {
+  /** Unique in the tree, and less than its `nodeCount`. */
+  id: number;
   /** The nearest enclosing node. Arguments, cases, parameters and enumerators are not nodes. */
   parent: Node | undefined;
   /** Parentheses or braces around a lone expression make no node; this is the span with them. */

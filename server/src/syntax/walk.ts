@@ -1,5 +1,5 @@
 import type { Span } from '../source/span';
-import type { ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
+import type { Argument, ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
 
 type Visit = (child: Node) => void;
 
@@ -61,11 +61,17 @@ export function forEachChild(node: Node, visit: Visit): void {
 }
 
 function visitAll(nodes: readonly (Node | undefined)[], visit: Visit): void {
-  for (const node of nodes) if (node) visit(node);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node) visit(node);
+  }
 }
 
 function visitArguments(lists: readonly ArgumentList[], visit: Visit): void {
-  for (const list of lists) for (const argument of list.args) visit(argument.value);
+  for (let list = 0; list < lists.length; list++) {
+    const { args } = lists[list] as ArgumentList;
+    for (let index = 0; index < args.length; index++) visit((args[index] as Argument).value);
+  }
 }
 
 function visitCases(cases: readonly Case[], visit: Visit): void {

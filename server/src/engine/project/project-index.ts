@@ -32,6 +32,7 @@ export class ProjectIndex {
 
   /** Reads files until none is left or the time is up. */
   advance(milliseconds = Infinity): void {
+    if (!this.unread) return;
     const deadline = Date.now() + milliseconds;
     while (this.unread && Date.now() < deadline) {
       const next = this.unread.next();

@@ -1,4 +1,4 @@
-import type { ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
+import type { Argument, ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
 import { isAssertion } from '../facts';
 import type { CallArgument, Reference } from '../facts';
 import type { Closure, Loop } from '../regions';
@@ -14,7 +14,7 @@ import type { Evaluation } from './evaluation';
 import { evaluate } from './expressions';
 import { callByName } from './lookup';
 import { newLoop } from './loops';
-import { makeTuple, makeValue, partOf, withType } from './make-value';
+import { makeElements, makeTuple, makeValue, partOf, withType } from './make-value';
 import { resolveType } from './names';
 import { join, NO_CHANGES, repeatedly } from './variables';
 
@@ -40,6 +40,7 @@ export interface FunctionPlan {
 type ArgumentDraft = Omit<CallArgument, 'value'> & { value: Value };
 
 export const UNKNOWN_CODE: FunctionPlan = { runs: 'unknown' };
+const UNKNOWN_BLOCK: FunctionPlan = { runs: 'unknown', result: 'flows' };
 
 /** Evaluates a function that a call runs, in the loop or choice that its plan implies. */
 export function runFunction(
@@ -52,8 +53,7 @@ export function runFunction(
 ): Closure {
   const { node } = shape;
   const loop = plan.loop && newLoop(run, call.node, plan.loop.form, plan.loop.over, call);
-  const parameters = (): Value[] =>
-    plan.given?.(count, node, loop) ?? Array.from({ length: count }, () => makeValue(run, node, 'element'));
+  const parameters = (): Value[] => plan.given?.(count, node, loop) ?? makeElements(run, node, count);
   const once = (): Closure => {
     const closure: Closure = inClosure(
       run,
@@ -107,7 +107,7 @@ function runLiteral(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: 
     'literal',
     typeOf('Function', ...node.parameters.map(() => undefined), result?.type),
   );
-  run.values.set(node, value);
+  run.values[node.id] = value;
   return value;
 }
 
@@ -153,16 +153,21 @@ function evaluateReference(run: Evaluation, node: Expression): Value {
   if (node.kind !== 'name' && node.kind !== 'call') return evaluate(run, node);
   const value =
     node.kind === 'name'
-      ? (run.values.get(node) ?? callByName(run, siteOf(node, true)))
+      ? (run.values[node.id] ?? callByName(run, siteOf(node, true)))
       : evaluateCallChain(run, node, true);
-  run.values.set(node, value);
+  run.values[node.id] = value;
   return value;
 }
 
 /** A block given to unknown code may run at any time, and any number of times. */
 function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Expression): Value {
-  const closure = runFunction(run, call, { ...plan, result: 'flows' }, { node, callee: undefined }, 0, () =>
-    evaluate(run, node),
+  const closure = runFunction(
+    run,
+    call,
+    plan === UNKNOWN_CODE ? UNKNOWN_BLOCK : { ...plan, result: 'flows' },
+    { node, callee: undefined },
+    0,
+    () => evaluate(run, node),
   );
   return closure.result ?? run.nothingYet;
 }
@@ -225,17 +230,17 @@ export function evaluateArguments(
   plan = UNKNOWN_CODE,
 ): void {
   let functions: (() => void)[] | undefined;
-  let list = 0;
-  for (const { args, delimiter } of lists) {
+  for (let list = 0; list < lists.length; list++) {
+    const { args, delimiter } = lists[list] as ArgumentList;
     const isBlock = delimiter === 'braces' || delimiter === 'colon';
     const isLast = list === lists.length - 1 && args.length === 1;
-    for (const { name, value: node, isSpread } of args) {
+    for (let index = 0; index < args.length; index++) {
+      const { name, value: node, isSpread } = args[index] as Argument;
       const argument = { name: name?.text, node, value: run.nothingYet, isSpread, list };
       const own = plan.onlyAt === undefined || plan.onlyAt === call.args.length ? plan : UNKNOWN_CODE;
       const postponed = addArgument(run, call, own, argument, isBlock, isLast && !functions);
       if (postponed) (functions ??= []).push(postponed);
     }
-    list += 1;
   }
   if (functions) for (const evaluateFunction of functions) evaluateFunction();
 }

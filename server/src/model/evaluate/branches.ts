@@ -5,7 +5,7 @@ import type { Evaluation } from './evaluation';
 import { evaluate } from './expressions';
 import { makeUnit, makeValue, merge } from './make-value';
 import { bindPattern } from './patterns';
-import { join, tentatively } from './variables';
+import { join, NO_CHANGES, tentatively } from './variables';
 import type { Changes } from './variables';
 
 export interface Arm {
@@ -47,7 +47,7 @@ function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
       const subject = `${bareTextOf(run, condition.receiver)}.${opposite}${other ? bareTextOf(run, other) : ''}`;
       return { subject, value: 'true', holds: holds === (opposite === operator) };
     }
-    const constant = other && run.values.get(other)?.constant;
+    const constant = other && run.values[other.id]?.constant;
     if (constant !== undefined && /^(?:==|!=|equals|equalsIgnoreCase)$/.test(operator)) {
       return {
         subject: bareTextOf(run, condition.receiver),
@@ -61,12 +61,12 @@ function testOf(run: Evaluation, condition: Expression, holds: boolean): Test {
 
 export function evaluateArm(
   run: Evaluation,
-  shape: Pick<Branch, 'node' | 'form' | 'arm' | 'test'>,
+  { node, form, arm, test }: Pick<Branch, 'node' | 'form' | 'arm' | 'test'>,
   action: () => Value,
 ): Arm {
-  const branch: Branch = { kind: 'branch', parent: run.region, ...shape, exits: exits(run, shape.arm) };
-  const outcome = tentatively(run, () => run.inRegion(branch, action));
-  return { exits: branch.exits, ...outcome };
+  const branch: Branch = { kind: 'branch', parent: run.region, node, form, arm, test, exits: exits(run, arm) };
+  const { result, changes } = tentatively(run, () => run.inRegion(branch, action));
+  return { result, changes, exits: branch.exits };
 }
 
 function conclude(run: Evaluation, node: Node, arms: readonly Arm[], isDiscarded: boolean): Value {
@@ -116,7 +116,7 @@ export function evaluateIf(run: Evaluation, node: If, isDiscarded: boolean): Val
     addArm(rest.whenTrue, testOf(run, condition, true));
   }
   if (rest) addArm(rest, testOf(run, node.condition, false));
-  else arms.push({ result: makeUnit(run, node), changes: new Map(), exits: false });
+  else arms.push({ result: makeUnit(run, node), changes: NO_CHANGES, exits: false });
   return conclude(run, node, arms, !hasValue);
 }
 
@@ -155,7 +155,7 @@ export function evaluateMatch(run: Evaluation, node: Match, isDiscarded: boolean
 export function evaluateTry(run: Evaluation, node: Try, isDiscarded: boolean): Value {
   const tried: Arm = {
     result: evaluate(run, node.body, isDiscarded),
-    changes: new Map(),
+    changes: NO_CHANGES,
     exits: exits(run, node.body),
   };
   const handlers = node.cases.map((each) =>

@@ -29,13 +29,8 @@ const NONE: readonly never[] = [];
 
 export function siteOf(node: CallNode | Name, isReference = false): CallSite {
   if (node.kind === 'call') return { node, name: node.name, typeArgs: node.typeArgs, lists: node.lists, isReference };
-  return {
-    node,
-    name: { start: node.start, end: node.end, text: node.name },
-    typeArgs: NONE,
-    lists: NONE,
-    isReference,
-  };
+  const name = { start: node.start, end: node.end, text: node.name };
+  return { node, name, typeArgs: NONE, lists: NONE, isReference };
 }
 
 export function renamed(site: CallSite, text: string): CallSite {
@@ -62,8 +57,8 @@ export function listOfValues(
   values: readonly Value[],
 ): ArgumentList {
   const args = values.map((given) => {
-    const value: Name = { kind: 'name', name: '_$given', start, end, parent, outer: undefined };
-    run.values.set(value, given);
+    const id = run.values.push(given) - 1;
+    const value: Name = { kind: 'name', start, end, id, parent, outer: undefined, name: '_$given' };
     return { name: undefined, value, isSpread: false };
   });
   return { start, end, delimiter: 'parentheses', args };
@@ -90,8 +85,10 @@ export function isUncalled(site: CallSite): boolean {
 
 // prettier-ignore
 export function beginCall(run: Evaluation, { node, name, isImplied = false }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
+  // V8 copies a literal quickly only if it has no literal inside it.
+  const args: CallArgument[] = [], closures: Closure[] = [];
   return {
-    region: run.region, order: 0, node, name, receiver, args: [], closures: [], result: run.nothingYet,
+    region: run.region, order: 0, node, name, receiver, args, closures, result: run.nothingYet,
     api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied, isReplayed: false,
   };
 }
@@ -99,11 +96,14 @@ export function beginCall(run: Evaluation, { node, name, isImplied = false }: Ca
 /** Records a call whose arguments have been evaluated. */
 export function recordCall(run: Evaluation, call: CallDraft): void {
   if (call.receiver) run.useInCall(call.receiver, 'receiver', call, call.node);
-  for (const argument of call.args) run.useInCall(argument.value, 'argument', call, argument.node);
+  for (let index = 0; index < call.args.length; index++) {
+    const { value, node } = call.args[index] as CallArgument;
+    run.useInCall(value, 'argument', call, node);
+  }
   call.order = run.tick();
   run.calls.push(call);
   run.frame.body.calls.push(call);
-  if (!run.callsByNode.has(call.node)) run.callsByNode.set(call.node, call);
+  run.callsByNode[call.node.id] ??= call;
 }
 
 /** A new value that a call gives. */

@@ -1,9 +1,9 @@
 import type { Span } from '../../source/span';
+import { ownerName, simpleName } from '../../syntax/qualified-names';
 import { effectsOfBody } from '../effects';
 import type { Callee } from '../facts';
 import type { Body } from '../regions';
 import type { Effect, FileSummary, FunctionSummary, Signature, ValueSummary } from '../summary';
-import { simpleName } from '../types';
 import type { KnownClass } from './class-index';
 import { evaluateConstructor } from './definitions';
 import type { Evaluation } from './evaluation';
@@ -107,18 +107,18 @@ function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation):
   if (!remote) return undefined;
   const { summary, file } = remote;
   if (name === 'new') return { file, value: {}, effects: () => summary.constructorEffects };
-  const [method, overload] = summary.methods.filter((each) => each.name === name);
+  const [method, overload] = summary.methods.get(name) ?? [];
   if (method) return overload ? undefined : { file, value: method.returns, effects: () => method.effects };
-  const member = summary.fields.find((each) => each.name === name);
+  const member = summary.fields.get(name);
   if (!member) return undefined;
-  const { value, ...field } = member;
+  const { value, field } = member;
   return { file, value: { ...value, field }, effects: () => [] };
 }
 
 /** The function or field that another file named but could not see. */
 function follow(run: Evaluation, from: FileSummary, link: string): Linked | undefined {
   const name = simpleName(link);
-  const owner = link.slice(0, Math.max(0, link.length - name.length - 1));
+  const owner = ownerName(link);
   const [companion, ownClass] = (['object', 'class'] as const).map((side) =>
     owner === '' ? undefined : run.classes.findFrom(from, owner, side),
   );
@@ -135,13 +135,12 @@ function follow(run: Evaluation, from: FileSummary, link: string): Linked | unde
 /** A value of another file, with its names resolved in the project. */
 export function resolvedValue(run: Evaluation, file: FileSummary, value: ValueSummary, depth = 0): ValueSummary {
   const linked = value.link !== undefined && depth < DEEPEST_LINK ? follow(run, file, value.link) : undefined;
-  if (!linked)
-    return {
-      ...value,
-      link: undefined,
-      type: run.classes.typeFrom(file, value.type),
-      parts: value.parts?.map((part) => resolvedValue(run, file, part, depth)),
-    };
+  if (!linked) {
+    const { constant, size, field, node, parameter } = value;
+    const type = run.classes.typeFrom(file, value.type);
+    const parts = value.parts?.map((part) => resolvedValue(run, file, part, depth));
+    return { type, constant, size, field, node, parameter, parts, link: undefined };
+  }
   const { type, constant, size, field } = resolvedValue(run, linked.file, linked.value, depth + 1);
   return { type, constant, size, field: value.field ?? field };
 }
@@ -196,7 +195,7 @@ function ownConstructorOf(run: Evaluation, known: KnownClass | undefined): Calle
 
 export function constructorOf(run: Evaluation, known: KnownClass | undefined): Callee | undefined {
   const own = ownConstructorOf(run, known);
-  const ancestors = known ? [...run.classes.withAncestors(known)].slice(1) : [];
+  const ancestors = known ? run.classes.withAncestors(known).slice(1) : [];
   if (!own || ancestors.length === 0) return own;
   return new InheritingConstructor(
     own,

@@ -1,6 +1,7 @@
 import { apiMethod } from '../../spark/api/table';
 import { distinctiveMethod, libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
+import { nameUnder } from '../../syntax/qualified-names';
 import type { CallNode, New } from '../../syntax/tree';
 import { isMutableCollectionType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
@@ -82,7 +83,7 @@ export function callMember(
 export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value {
   const name = site.name.text;
   if (receiver.kind === 'static' && receiver.path !== undefined)
-    return callPath(run, site, `${receiver.path}.${name}`, receiver);
+    return callPath(run, site, nameUnder(receiver.path, name), receiver);
   const className = receiver.kind === 'instance' ? receiver.type?.name : undefined;
   const member =
     className === undefined
@@ -113,11 +114,12 @@ function callLink(run: Evaluation, node: CallNode, receiver: Value, isReference:
   const result = callOn(run, siteOf(node, isReference), receiver);
   const operator = node.name.text;
   const named = node.receiver && isAssignmentOperator(operator) ? variableNamedBy(run, node.receiver) : undefined;
+  if (!named) return result;
   const changesItself =
     receiver.kind === 'accumulator' ||
     receiver.kind === 'instance' ||
     isMutableCollectionType(receiver.type?.name ?? '');
-  if (named && !changesItself) assign(run, named.variable, result, { node, target: named.name, operator });
+  if (!changesItself) assign(run, named.variable, result, { node, target: named.name, operator });
   return result;
 }
 
@@ -136,7 +138,7 @@ export function evaluateCallChain(run: Evaluation, outermost: CallNode, isRefere
       ? callLink(run, head, evaluate(run, receiver), isHeadReference)
       : callByName(run, siteOf(head, isHeadReference)));
   for (let link = links.pop(); link; link = links.pop()) {
-    run.values.set(head, value);
+    run.values[head.id] = value;
     value = callLink(run, link, value, isReference && link === outermost);
     head = link;
   }
@@ -149,7 +151,7 @@ export function construct(
   className: string,
   type: Type | undefined = typeOf(typeNameOf(className)),
 ): Value {
-  const call = beginCall(run, site, undefined, `${className}.new`);
+  const call = beginCall(run, site, undefined, nameUnder(className, 'new'));
   call.library = libraryMethod(className, 'new');
   call.callee = constructorOf(run, run.classes.find(className, 'class'));
   evaluateArguments(run, call, site.lists);

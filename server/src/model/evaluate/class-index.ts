@@ -1,8 +1,8 @@
-import { remember } from '../../source/memo';
+import { byName, remember } from '../../source/memo';
+import { isCapitalized, nameUnder, simpleName } from '../../syntax/qualified-names';
 import { reachable } from '../flow';
 import type { ProjectClass } from '../model';
 import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
-import { simpleName } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
 import { parentsOf } from './names';
@@ -18,7 +18,7 @@ export interface KnownClass extends ProjectClass {
   parentClasses(): readonly (KnownClass | undefined)[];
 }
 
-const NEVER_THE_PROJECTS = /^(?:javax?|scala|mutable)\./;
+const isNeverTheProjects = byName((name) => /^(?:javax?|scala|mutable)\./.test(name));
 
 function sideOf(form: ClassHeader['form']): Side {
   return form === 'object' || form === 'package-object' ? 'object' : 'class';
@@ -26,7 +26,7 @@ function sideOf(form: ClassHeader['form']): Side {
 
 function sharedLength(a: string, b: string): number {
   let length = 0;
-  while (length < a.length && a[length] === b[length]) length += 1;
+  while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length += 1;
   return Math.max(a.lastIndexOf('/', length - 1), a.lastIndexOf('\\', length - 1));
 }
 
@@ -92,14 +92,14 @@ export class ClassIndex {
 
   /** A name that another file could not resolve by itself. */
   findFrom(file: FileSummary, name: string, side: Side): KnownClass | undefined {
-    if (NEVER_THE_PROJECTS.test(name) || !this.mayHave(simpleName(name))) return undefined;
+    if (isNeverTheProjects(name) || !this.mayHave(simpleName(name))) return undefined;
     const known = remember(this.seenFrom[side], file, () => new Map<string, KnownClass | undefined>());
     return remember(known, name, () => this.findUnder(file.prefixes, name, side));
   }
 
   private findUnder(prefixes: readonly string[], name: string, side: Side): KnownClass | undefined {
     for (const prefix of prefixes) {
-      const found = this.find(`${prefix}.${name}`, side);
+      const found = this.find(nameUnder(prefix, name), side);
       if (found) return found;
     }
     return this.find(name, side);
@@ -107,7 +107,8 @@ export class ClassIndex {
 
   typeFrom(file: FileSummary, type: Type | undefined): Type | undefined {
     if (!type) return undefined;
-    const name = /^[A-Z]/.test(type.name) ? this.findFrom(file, type.name, 'class')?.qualifiedName : undefined;
+    const name = isCapitalized(type.name) ? this.findFrom(file, type.name, 'class')?.qualifiedName : undefined;
+    if (name === undefined && type.args.length === 0) return type;
     return { name: name ?? type.name, args: type.args.map((arg) => this.typeFrom(file, arg)) };
   }
 
@@ -115,7 +116,9 @@ export class ClassIndex {
   withAncestors(known: KnownClass): KnownClass[] {
     let family = this.families.get(known);
     if (!family) {
-      family = [...reachable([known], (each) => each.parentClasses().filter((parent) => parent !== undefined))];
+      const inProject = (each: KnownClass): KnownClass[] =>
+        each.parentClasses().filter((parent) => parent !== undefined);
+      family = known.parents.length === 0 ? [known] : [...reachable([known], inProject)];
       this.families.set(known, family);
     }
     return family;
@@ -124,12 +127,16 @@ export class ClassIndex {
   describe(local: LocalClass): KnownClass {
     const described = this.described.get(local);
     if (described) return described;
-    const header = headerOf(this.run, local);
+    const { qualifiedName, form, modifiers, parents, site } = headerOf(this.run, local);
     const known: KnownClass = {
+      qualifiedName,
+      form,
+      modifiers,
+      parents,
+      site,
       local,
-      ...header,
       remote: undefined,
-      parentClasses: () => header.parents.map((parent) => this.find(parent, 'class')),
+      parentClasses: () => parents.map((parent) => this.find(parent, 'class')),
       serializedFields: () => this.serializedFieldsOf(local),
     };
     this.described.set(local, known);
@@ -146,14 +153,14 @@ export class ClassIndex {
 
   private findRemote(qualifiedName: string, side: Side, declared: string): KnownClass | undefined {
     const { project } = this.run;
-    if (NEVER_THE_PROJECTS.test(qualifiedName) || !project.declares(declared)) return undefined;
-    const candidates = project
-      .declaring(declared, qualifiedName)
-      .flatMap((file) =>
-        file.classes
-          .filter((summary) => summary.qualifiedName === qualifiedName && sideOf(summary.form) === side)
-          .map((summary) => ({ summary, file, nearness: sharedLength(file.path, this.run.file.path) })),
-      );
+    if (isNeverTheProjects(qualifiedName) || !project.declares(declared)) return undefined;
+    const candidates: { summary: ClassSummary; file: FileSummary; nearness: number }[] = [];
+    for (const file of project.declaring(declared, qualifiedName)) {
+      for (const summary of file.classes) {
+        if (summary.qualifiedName !== qualifiedName || sideOf(summary.form) !== side) continue;
+        candidates.push({ summary, file, nearness: sharedLength(file.path, this.run.file.path) });
+      }
+    }
     // Modules of one repository often repeat a name. The nearest is meant; a tie is unknown.
     const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
     if (!nearest || nearest.nearness === next?.nearness) return undefined;
@@ -169,9 +176,9 @@ export class ClassIndex {
       remote: { summary, file },
       parentClasses: () => parents.map((parent) => this.findFrom(file, parent, 'class')),
       serializedFields: () =>
-        summary.fields
-          .filter((field) => field.isSerialized)
-          .map((field) => ({ ...field, type: this.typeFrom(file, field.value.type) })),
+        [...summary.fields.values()]
+          .filter(({ isSerialized }) => isSerialized)
+          .map(({ field, value }) => ({ ...field, type: this.typeFrom(file, value.type) })),
     };
   }
 }

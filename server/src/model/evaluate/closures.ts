@@ -1,9 +1,23 @@
-import { contains } from '../../source/span';
+import type { Span } from '../../source/span';
+import type { Call, Reference } from '../facts';
 import type { Closure } from '../regions';
 import type { Value } from '../values';
 import type { Evaluation } from './evaluation';
 
 type Shape = Pick<Closure, 'node' | 'runs' | 'call' | 'callee'>;
+
+/** Helpers that a closure was first to need were evaluated meanwhile, but are written elsewhere. */
+function copyWrittenIn<Fact extends Call | Reference>(
+  { start, end }: Span,
+  facts: readonly Fact[],
+  first: number,
+  into: Fact[],
+): void {
+  for (let index = first; index < facts.length; index++) {
+    const fact = facts[index] as Fact;
+    if (start <= fact.name.start && fact.name.end <= end) into.push(fact);
+  }
+}
 
 /** Evaluates `action` as the inside of a closure. `parameters` makes what it is given, in its region. */
 export function inClosure(
@@ -13,6 +27,8 @@ export function inClosure(
   action: (given: readonly Value[]) => Value,
 ): Closure {
   const given: Value[] = [];
+  const calls: Call[] = [];
+  const references: Reference[] = [];
   const closure: Closure = {
     kind: 'closure',
     parent: run.region,
@@ -21,19 +37,19 @@ export function inClosure(
     call,
     callee,
     parameters: given,
-    calls: [],
-    references: [],
+    calls,
+    references,
     result: undefined,
     notes: undefined,
   };
-  const [firstCall, firstReference] = [run.calls.length, run.references.length];
+  const firstCall = run.calls.length;
+  const firstReference = run.references.length;
   run.closures.push(closure);
   closure.result = run.inRegion(closure, () => {
     given.push(...parameters());
     return action(given);
   });
-  // Helpers first needed here were evaluated meanwhile, but are written elsewhere.
-  closure.calls = run.calls.slice(firstCall).filter(({ name }) => contains(node, name));
-  closure.references = run.references.slice(firstReference).filter(({ name }) => contains(node, name));
+  copyWrittenIn(node, run.calls, firstCall, calls);
+  copyWrittenIn(node, run.references, firstReference, references);
   return closure;
 }

@@ -1,3 +1,4 @@
+import { interned } from '../../source/intern';
 import type { ClassDefinition, MethodDefinition, Node, Parameter, ValueDefinition } from '../../syntax/tree';
 import { bindingsOf } from '../../syntax/walk';
 import type { Signature } from '../summary';
@@ -23,8 +24,7 @@ export function signatureOf(
     name,
     parameters: (explicit.length > 1 ? explicit.flat() : first).map((parameter) => parameter.name.text),
     fewestArguments: first.filter((parameter) => !parameter.defaultValue).length - (isVariadic ? 1 : 0),
-    // Not Infinity, which a summary stored as JSON would lose.
-    mostArguments: isVariadic ? Number.MAX_SAFE_INTEGER : first.length,
+    mostArguments: isVariadic ? Infinity : first.length,
   };
 }
 
@@ -86,7 +86,7 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
     isNameable ? undefined : `$${definition.start}`,
     definition.name.text || 'anonymous',
   ];
-  const qualifiedName = segments.filter((segment) => segment !== undefined).join('.');
+  const qualifiedName = interned(segments.filter((segment) => segment !== undefined).join('.'));
   const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
   const scope = new Scope(outside);
   const body = run.newBody('class', definition.name.text, definition, region, undefined);

@@ -23,7 +23,11 @@ export interface Frame {
   readonly returned: Value[];
 }
 
-type UseDetails<Each = Use> = Each extends Use ? Omit<Each, keyof Place> : never;
+type UseDetails<Each = Use> = Each extends Use & { call: Call }
+  ? never
+  : Each extends Use
+    ? Omit<Each, keyof Place>
+    : never;
 
 /** Bodies are evaluated where they are first called; past this depth a callee is unknown, which spares the stack. */
 const DEEPEST_DEMAND = 24;
@@ -43,8 +47,9 @@ export class Evaluation {
   readonly variables: Variable[] = [];
   readonly references: Reference[] = [];
   readonly assignments: Assignment[] = [];
-  readonly values = new Map<Node, Value>();
-  readonly callsByNode = new Map<Node, Call>();
+  /** By the id of a node. Names that the evaluator makes up follow the tree's own. */
+  readonly values: (Value | undefined)[];
+  readonly callsByNode: (Call | undefined)[];
   /** Temporary views, by lower-case name. */
   readonly views = new Map<string, Data>();
   readonly ambients = new Map<string, Value>();
@@ -58,7 +63,6 @@ export class Evaluation {
   readonly prefixes = new Set<string>();
   /** Definitions that nothing has needed yet. */
   readonly pending: (() => void)[] = [];
-  hasMutableVariables = false;
   isForRival: boolean | undefined;
   isForSparkOne: boolean | undefined;
   scope = new Scope(undefined);
@@ -72,6 +76,8 @@ export class Evaluation {
     readonly tree: SyntaxTree,
     readonly project: Project,
   ) {
+    this.values = new Array<undefined>(tree.nodeCount).fill(undefined);
+    this.callsByNode = new Array<undefined>(tree.nodeCount).fill(undefined);
     const body = this.newBody('file', '', tree.root, undefined, undefined);
     this.region = body;
     this.frame = newFrame(body);
@@ -92,17 +98,19 @@ export class Evaluation {
   }
 
   use(value: Value, details: UseDetails): void {
-    addUse(value, { region: this.region, order: this.tick(), ...details });
+    // A spread would be slow.
+    const { kind, node, from, into, result } = details as UseDetails & { from?: Region; into?: Value; result?: Value };
+    addUse(value, { region: this.region, order: this.tick(), kind, node, from, into, result } as Use);
   }
 
-  /** The commonest use by far, built without a spread. */
   useInCall(value: Value, kind: 'receiver' | 'argument', call: Call, node: Node): void {
     addUse(value, { region: this.region, order: this.tick(), kind, call, node });
   }
 
   newBody(form: Body['form'], name: string, node: Node, parent: Region | undefined, owner: Body['owner']): Body {
     const { errors } = this.tree;
-    const hasSyntaxError = errors.some((error) => error.start <= node.end && node.start <= error.end);
+    const hasSyntaxError =
+      errors.length > 0 && errors.some((error) => error.start <= node.end && node.start <= error.end);
     // prettier-ignore
     const body: Body = {
       kind: 'body', parent, node, form, name, owner, hasSyntaxError, parameters: [], calls: [], references: [],

@@ -1,3 +1,4 @@
+import { byName } from '../../source/memo';
 import type { Assign, Expression, Interpolation, Node } from '../../syntax/tree';
 import { isDefinition } from '../../syntax/walk';
 import { STRING, typeOf } from '../types';
@@ -14,6 +15,8 @@ import { makeConstant, makeTuple, makeUnit, makeValue, withType } from './make-v
 import { resolveType } from './names';
 import { Scope } from './scope';
 import { assign } from './variables';
+
+const scalarType = byName(typeOf);
 
 /** Evaluates a statement whose names, if it has any, are already declared. */
 export function evaluateStatement(run: Evaluation, statement: Node): void {
@@ -81,7 +84,7 @@ function evaluateLeaf(run: Evaluation, node: Exclude<Expression, { kind: 'block'
         run,
         node,
         'literal',
-        typeOf(node.type),
+        scalarType(node.type),
         node.type === 'Unit' || node.type === 'Symbol' ? undefined : node.value,
       );
     case 'interpolation':
@@ -139,6 +142,6 @@ function evaluateNode(run: Evaluation, node: Expression, isDiscarded: boolean): 
 /** `isDiscarded` says that nothing receives the value. */
 export function evaluate(run: Evaluation, node: Expression, isDiscarded = false): Value {
   const value = evaluateNode(run, node, isDiscarded);
-  run.values.set(node, value);
+  run.values[node.id] = value;
   return value;
 }

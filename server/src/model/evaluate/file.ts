@@ -1,3 +1,4 @@
+import { nameUnder } from '../../syntax/qualified-names';
 import type { Node } from '../../syntax/tree';
 import { declare } from './declarations';
 import type { Declared } from './declarations';
@@ -14,16 +15,20 @@ export interface TopLevelStatement {
 
 function inTheirPackages(run: Evaluation): TopLevelStatement[] {
   const open = [{ scope: run.scope, end: Infinity }];
-  return run.tree.root.statements.flatMap((node) => {
+  const statements: TopLevelStatement[] = [];
+  for (const node of run.tree.root.statements) {
     while ((open.at(-1)?.end ?? Infinity) <= node.start) open.pop();
     const outer = open.at(-1)?.scope ?? run.scope;
-    if (node.kind !== 'package') return [{ node, scope: outer, declared: undefined }];
+    if (node.kind !== 'package') {
+      statements.push({ node, scope: outer, declared: undefined });
+      continue;
+    }
     const scope = new Scope(outer);
-    scope.packageName = outer.packageName === undefined ? node.name : `${outer.packageName}.${node.name}`;
+    scope.packageName = outer.packageName === undefined ? node.name : nameUnder(outer.packageName, node.name);
     run.prefixes.add(scope.packageName);
     open.push({ scope, end: node.scopeEnd });
-    return [];
-  });
+  }
+  return statements;
 }
 
 export function evaluateFile(run: Evaluation): TopLevelStatement[] {

@@ -1,6 +1,8 @@
+import { words } from '../../spark/api/rows';
 import { apiMethod } from '../../spark/api/table';
 import { libraryMethod } from '../../spark/libraries';
 import { ambientKind, sparkStatics, SQL_FUNCTIONS, staticMethod } from '../../spark/statics';
+import { isCapitalized, nameUnder, ownerName } from '../../syntax/qualified-names';
 import type { Expression, Identifier, Name } from '../../syntax/tree';
 import type { Reference, Variable } from '../facts';
 import { typeOf } from '../types';
@@ -25,8 +27,9 @@ type Resolution =
 
 const NO_WILDCARDS: readonly string[] = [];
 const PACKAGE_ROOT = /^(?:org|com|javax?|scala|io|net|redis|collection|mutable|math|util|sys|_root_)$/;
-const ALWAYS_IN_SIGHT =
-  /^(?:println|print|printf|require|assert|classOf|identity|implicitly|synchronized|getClass|\?\?\?)$/;
+const ALWAYS_IN_SIGHT = new Set(
+  words('println print printf require assert classOf identity implicitly synchronized getClass ???'),
+);
 
 function ambient(run: Evaluation, name: string, node: Expression): Value | undefined {
   const kind = ambientKind(name);
@@ -53,8 +56,12 @@ function resolveImported(
   const name = site.name.text;
   const imported = scope.imports?.get(name);
   if (imported !== undefined) {
-    const holder = imported.slice(0, Math.max(0, imported.lastIndexOf('.')));
-    return importedSession(run, scope, holder, site) ?? { kind: 'path', path: qualifyImport(run, scope, imported) };
+    return (
+      importedSession(run, scope, ownerName(imported), site) ?? {
+        kind: 'path',
+        path: qualifyImport(run, scope, imported),
+      }
+    );
   }
   for (const written of scope.wildcards ?? NO_WILDCARDS) {
     const prefix = qualifyImport(run, scope, written);
@@ -69,9 +76,9 @@ function resolveImported(
 
 function libraryMemberOf(prefix: string, name: string): Resolution | undefined {
   const isSparks = sparkStatics.has(prefix)
-    ? staticMethod(`${prefix}.${name}`) !== undefined
+    ? staticMethod(nameUnder(prefix, name)) !== undefined
     : name === 'functions' && `${prefix}.${name}` === SQL_FUNCTIONS;
-  return isSparks || libraryMethod(prefix, name) ? { kind: 'path', path: `${prefix}.${name}` } : undefined;
+  return isSparks || libraryMethod(prefix, name) ? { kind: 'path', path: nameUnder(prefix, name) } : undefined;
 }
 
 function projectMemberOf(
@@ -95,10 +102,11 @@ function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
     if (term) return { kind: 'member', member: memberFromTerm(run, term, count), through: scope.members };
     if (scope.imports?.has(name)) break;
   }
-  const isPredefined = ALWAYS_IN_SIGHT.test(name);
+  const isPredefined = ALWAYS_IN_SIGHT.has(name);
   for (let scope: Scope | undefined = run.scope; scope && !isPredefined; scope = scope.parent) {
     const inherited = scope.members && memberOf(run, run.classes.describe(scope.members), name, count);
     if (inherited) return { kind: 'member', member: inherited, through: scope.members };
+    if (!scope.imports && !scope.wildcards && scope.packageName === undefined) continue;
     const imported = resolveImported(run, scope, site, count);
     if (imported) return imported;
   }
@@ -181,7 +189,7 @@ export function callByName(run: Evaluation, site: CallSite): Value {
     refer(run, site, undefined, value);
     return value;
   }
-  if (/^[A-Z]/.test(name)) return callPath(run, site, qualify(run, run.scope, name));
+  if (isCapitalized(name)) return callPath(run, site, qualify(run, run.scope, name));
   if (site.lists.length === 0 && (PACKAGE_ROOT.test(name) || leadsToClass(site.node) || isProjectObject(run, name)))
     return makeStatic(run, site.node, qualify(run, run.scope, name));
   if (isUncalled(site)) return methodReference(run, site, (full) => callUnknown(run, full));
@@ -191,7 +199,7 @@ export function callByName(run: Evaluation, site: CallSite): Value {
 }
 
 export function evaluateName(run: Evaluation, node: Name): Value {
-  return run.values.get(node) ?? callByName(run, siteOf(node));
+  return run.values[node.id] ?? callByName(run, siteOf(node));
 }
 
 /** The variable of this file that `x`, `this.x` or `SomeObject.x` names. */

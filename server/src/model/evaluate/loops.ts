@@ -36,7 +36,7 @@ const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': 
 
 /** The most rounds that a condition such as `i < 5 && !done` allows. */
 function roundsAllowedBy(run: Evaluation, condition: Expression, loop: Loop): number | undefined {
-  const call = run.callsByNode.get(condition);
+  const call = run.callsByNode[condition.id];
   const right = call?.args[0];
   if (!call?.receiver || !right || condition.kind !== 'call' || !condition.receiver) return undefined;
   if (call.name.text === '&&') {
@@ -67,7 +67,7 @@ export function evaluateWhile(run: Evaluation, node: While): Value {
     (action) => run.inRegion(loop, action),
     () => {
       if (!node.isDoWhile) evaluateCondition(run, node.condition);
-      const test = run.callsByNode.get(node.condition);
+      const test = run.callsByNode[node.condition.id];
       if (test?.name.text === 'hasNext') loop.over = test.receiver;
       evaluate(run, node.body, true);
       if (node.isDoWhile) evaluateCondition(run, node.condition);

@@ -1,3 +1,5 @@
+import { interned } from '../../source/intern';
+import { byName } from '../../source/memo';
 import { sparkClasses } from '../../spark/api/classes';
 import type { Node } from '../../syntax/tree';
 import type { Variable } from '../facts';
@@ -23,11 +25,14 @@ export function isSparkKind(kind: string): boolean {
   return SPARK_KINDS.has(kind);
 }
 
+const kindOfTypeNamed = byName((name): ValueKind => {
+  if (isScalarType(name)) return 'scalar';
+  if (isSparkKind(name)) return interned(name) as ValueKind;
+  return isCollectionType(name) ? 'collection' : (KINDS_BY_TYPE.get(name) ?? 'instance');
+});
+
 function kindOf(type: Type | undefined): ValueKind {
-  if (!type) return 'unknown';
-  if (isScalarType(type.name)) return 'scalar';
-  if (isSparkKind(type.name)) return type.name as ValueKind;
-  return isCollectionType(type.name) ? 'collection' : (KINDS_BY_TYPE.get(type.name) ?? 'instance');
+  return type ? kindOfTypeNamed(type.name) : 'unknown';
 }
 
 export function draftOf(value: Value): Draft {
@@ -88,6 +93,13 @@ export function makeStatic(run: Evaluation, node: Node, path: string): Draft {
   return value;
 }
 
+/** What a function is given, where nothing is known of it. */
+export function makeElements(run: Evaluation, node: Node, count: number): Value[] {
+  const elements: Value[] = [];
+  while (elements.length < count) elements.push(makeValue(run, node, 'element'));
+  return elements;
+}
+
 export function makeUnit(run: Evaluation, node: Node): Value {
   return makeValue(run, node, 'literal', UNIT);
 }
@@ -104,11 +116,8 @@ export function derive(child: Draft, parents: readonly Data[]): void {
 function filledIn(declared: Type | undefined, inferred: Type | undefined): Type | undefined {
   if (!declared || declared.name !== inferred?.name) return declared ?? inferred;
   if (inferred.args.length === 0) return declared;
-  const count = Math.max(declared.args.length, inferred.args.length);
-  return typeOf(
-    declared.name,
-    ...Array.from({ length: count }, (_, at) => filledIn(declared.args[at], inferred.args[at])),
-  );
+  const longer = declared.args.length > inferred.args.length ? declared : inferred;
+  return { name: declared.name, args: longer.args.map((_, at) => filledIn(declared.args[at], inferred.args[at])) };
 }
 
 /** A value as seen through a type annotation. */

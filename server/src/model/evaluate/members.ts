@@ -1,6 +1,6 @@
 import type { Node } from '../../syntax/tree';
 import type { Callee, Variable } from '../facts';
-import type { ClassSummary, FileSummary, Signature } from '../summary';
+import type { FieldSummary, FileSummary, Signature } from '../summary';
 import type { Value } from '../values';
 import { remoteCallee, resolvedValue } from './callees';
 import type { KnownClass } from './class-index';
@@ -21,7 +21,7 @@ export interface MethodMember {
 export type Member =
   | Exclude<Term, { kind: 'methods' }>
   | MethodMember
-  | { readonly kind: 'field'; readonly field: ClassSummary['fields'][number]; readonly file: FileSummary };
+  | { readonly kind: 'field'; readonly field: FieldSummary; readonly file: FileSummary };
 
 /** `count` is the number of arguments, if any list is written. */
 function chooseOverload<T>(
@@ -52,9 +52,9 @@ function ownMember(run: Evaluation, known: KnownClass, name: string, count: numb
   }
   if (!known.remote) return undefined;
   const { summary, file } = known.remote;
-  const overloads = summary.methods.filter((method) => method.name === name);
-  if (overloads.length === 0) {
-    const field = summary.fields.find((each) => each.name === name);
+  const overloads = summary.methods.get(name);
+  if (!overloads) {
+    const field = summary.fields.get(name);
     return field && { kind: 'field', field, file };
   }
   const signature = chooseOverload(overloads, (each) => each, count);
@@ -91,7 +91,7 @@ export function readMember(
   isOwn: boolean,
 ): Value {
   if (member.kind === 'field') {
-    const { value, ...field } = member.field;
+    const { value, field } = member.field;
     return valueFromSummary(run, node, { ...resolvedValue(run, member.file, value), field });
   }
   const { variable, lazy } = member;

@@ -1,3 +1,4 @@
+import { byName } from '../../source/memo';
 import { BOOLEAN, commonType, elementOf, INT, NUMERIC_TYPES, STRING, typeOf } from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';
@@ -24,10 +25,19 @@ const TEXT_TO_TEXT =
 /** Methods that only strings have, whatever else is known of the receiver. */
 const ONLY_OF_TEXT = /^(?:stripMargin|toLowerCase|toUpperCase|replaceAll|mkString)$/;
 
+/** What a method's name alone says of it. */
+const meaningOf = byName((name) => ({
+  operator: /^[-+*/%]=?$/.test(name) ? name.charAt(0) : undefined,
+  isTupleItem: /^_\d\d?$/.test(name),
+  conversion: CONVERSION.exec(name)?.[1],
+  isComparison: COMPARISON.test(name),
+  isScalarTest: SCALAR_TEST.test(name),
+  isOnlyOfText: ONLY_OF_TEXT.test(name),
+}));
+
 function widerOf(left: Type | undefined, right: Type | undefined): Type | undefined {
-  const ranks = [left, right].map((type) => NUMERIC_TYPES.indexOf(type?.name ?? ''));
-  if (ranks.includes(-1)) return undefined;
-  return typeOf(NUMERIC_TYPES[Math.max(...ranks, NUMERIC_TYPES.indexOf('Int'))] ?? 'Int');
+  if (!left || !right || !NUMERIC_TYPES.includes(left.name) || !NUMERIC_TYPES.includes(right.name)) return undefined;
+  return typeOf(NUMERIC_TYPES.findLast((name) => name === left.name || name === right.name || name === 'Int') ?? 'Int');
 }
 
 function endOperator(run: Evaluation, call: CallDraft, left: Value, operator: string): Value {
@@ -46,18 +56,19 @@ function endOperator(run: Evaluation, call: CallDraft, left: Value, operator: st
 
 function resultType(run: Evaluation, site: CallSite, receiver: Value): Type | undefined {
   const name = site.name.text;
+  const { conversion, isComparison, isScalarTest, isOnlyOfText } = meaningOf(name);
   const isText = receiver.type?.name === 'String';
   const isRow = receiver.type?.name === 'org.apache.spark.sql.Row';
-  const scalar = CONVERSION.exec(name)?.[1] ?? (isRow ? ROW_GETTER.exec(name)?.[1] : undefined);
+  const scalar = conversion ?? (isRow ? ROW_GETTER.exec(name)?.[1] : undefined);
   if (scalar !== undefined) return typeOf(scalar);
   if (name === 'getAs' && site.typeArgs.length === 1) return resolveType(run, run.scope, site.typeArgs[0]);
-  if (COMPARISON.test(name) || (receiver.kind === 'scalar' && SCALAR_TEST.test(name))) return BOOLEAN;
-  if (ONLY_OF_TEXT.test(name) || (isText && TEXT_TO_TEXT.test(name))) return STRING;
+  if (isComparison || (receiver.kind === 'scalar' && isScalarTest)) return BOOLEAN;
+  if (isOnlyOfText || (isText && TEXT_TO_TEXT.test(name))) return STRING;
   if (isText && /^(?:length|size|indexOf|lastIndexOf|hashCode)$/.test(name)) return INT;
   const pattern = site.lists[0]?.args[0]?.value;
   if (name === 'split' && (isText || (receiver.kind === 'unknown' && pattern?.kind === 'literal')))
     return typeOf('Array', STRING);
-  return /^(?:abs|unary_-)$/.test(name) ? widerOf(receiver.type, receiver.type) : undefined;
+  return name === 'abs' || name === 'unary_-' ? widerOf(receiver.type, receiver.type) : undefined;
 }
 
 /** The last argument is evaluated only when the receiver has nothing to give. */
@@ -84,7 +95,7 @@ function callWithFallback(run: Evaluation, site: CallSite, receiver: Value): Val
 function callWithoutWork(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   const name = site.name.text;
   const only = argumentCountOf(site) === 1 ? site.lists[0]?.args[0]?.value : undefined;
-  if (/^_\d\d?$/.test(name))
+  if (meaningOf(name).isTupleItem)
     return applyLists(run, site, partOf(run, receiver, Number(name.slice(1)) - 1, site.node), 0);
   if ((name === '->' || name === '→') && only) return makeTuple(run, site.node, [receiver, evaluate(run, only)]);
   if (name === 'swap' && receiver.kind === 'tuple')
@@ -105,7 +116,7 @@ export function callPlain(run: Evaluation, site: CallSite, receiver: Value): Val
   if (name === 'getOrElse' || name === 'getOrElseUpdate') return callWithFallback(run, site, receiver);
   const passedOn = callWithoutWork(run, site, receiver);
   if (passedOn) return passedOn;
-  const operator = /^[-+*/%]=?$/.test(name) ? name.charAt(0) : undefined;
+  const { operator } = meaningOf(name);
   const isRange = (name === 'to' || name === 'until') && argumentCountOf(site) > 0 && receiver.kind !== 'instance';
   const type = resultType(run, site, receiver);
   if (operator === undefined && !isRange && !type) return undefined;

@@ -32,16 +32,24 @@ function replayNode(
   if (given?.kind === summary.type.name) return given;
   const parents = summary.parents.map((index) => earlier[index]).filter(isData);
   if (summary.isMerge) return merge(run, call.node, parents, summary.type);
-  const { type, step, source, isStreaming = false } = summary;
-  const data = Object.assign(makeValue(run, call.node, 'call', type), {
-    call,
-    step,
-    source,
-    isStreaming,
-    isHidden: true,
-  });
+  const data = makeValue(run, call.node, 'call', summary.type);
+  data.call = call;
+  data.step = summary.step;
+  data.source = summary.source;
+  data.isStreaming = summary.isStreaming ?? false;
+  data.isHidden = true;
   derive(data, parents);
   return data;
+}
+
+function replayEvents(run: Evaluation, call: Call, lineage: readonly NodeSummary[], nodes: readonly Value[]): void {
+  const events = lineage.flatMap((node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
+  for (const { event, data } of events.sort((a, b) => a.event.order - b.event.order)) {
+    if (!isData(data)) continue;
+    if (event.kind === 'job') addJob(run, data, event.action, call, true);
+    else if (event.kind === 'escape') run.use(data, { kind: 'stored', node: call.node });
+    else addMark(run, data, event.kind, call, true, event.level);
+  }
 }
 
 /** Repeats, on the caller's values, what a function does with its parameters, and gives its result. */
@@ -50,13 +58,7 @@ export function replay(run: Evaluation, call: Call, { parameters, lineage, retur
   const nodes: Value[] = [];
   for (const node of lineage)
     nodes.push(replayNode(run, call, node, nodes, node.parameter === undefined ? undefined : given[node.parameter]));
-  const events = lineage.flatMap((node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
-  for (const { event, data } of events.sort((a, b) => a.event.order - b.event.order)) {
-    if (!isData(data)) continue;
-    if (event.kind === 'job') addJob(run, data, event.action, call, true);
-    else if (event.kind === 'escape') run.use(data, { kind: 'stored', node: call.node });
-    else addMark(run, data, event.kind, call, true, event.level);
-  }
+  if (lineage.some(({ events }) => events.length > 0)) replayEvents(run, call, lineage, nodes);
   // Data that arrives as anything else, such as an `Any` or one of many, is lost to sight.
   const isFollowed = (data: Data): boolean => nodes.includes(data);
   for (const { value, node } of call.args) {

@@ -1,8 +1,8 @@
+import { withoutRoot } from '../../syntax/qualified-names';
 import type { ClassDefinition, Import, MethodDefinition, TypeName, ValueDefinition } from '../../syntax/tree';
 import type { Callee, Variable } from '../facts';
 import type { Body, EnclosingClass, Region } from '../regions';
 import type { Signature } from '../summary';
-import { withoutRoot } from '../types';
 
 /** Definitions are evaluated on first need, so that their order in the file does not matter. */
 export type Progress = 'waiting' | 'running' | 'done';
@@ -59,6 +59,7 @@ export class Scope {
   members: LocalClass | undefined;
   /** Set on the scope that a package clause opens. */
   packageName: string | undefined;
+  hasMutableVariable = false;
 
   constructor(readonly parent: Scope | undefined) {}
 

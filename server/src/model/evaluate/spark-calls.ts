@@ -2,7 +2,7 @@ import type { ApiMethod, CallShape, SparkKind } from '../../spark/api/method';
 import { apiMethod } from '../../spark/api/table';
 import { HADOOP_CONFIGURATION } from '../../spark/libraries';
 import { ambientKind } from '../../spark/statics';
-import type { For } from '../../syntax/tree';
+import type { Expression, For } from '../../syntax/tree';
 import { isInside } from '../regions';
 import { partOfType, STRING, typeOf } from '../types';
 import type { Type } from '../types';
@@ -16,7 +16,7 @@ import { applyLists } from './calls';
 import { inputTypes, resultElement } from './element-types';
 import type { Evaluation } from './evaluation';
 import { recordEffects, traceLineage } from './lineage-steps';
-import { derive, isSparkKind, makeValue } from './make-value';
+import { derive, isSparkKind, makeElements, makeValue } from './make-value';
 import { pointsElsewhere, resolveType } from './names';
 import { declaredTerm } from './scope';
 
@@ -25,16 +25,18 @@ const STARTS_WORK = /^(?:rdd|dataset|dstream|reader|streamReader|broadcast|conte
 const OLD_ENTRY_POINT = /\bnew\s+[\w.]*(?:SQL|Hive)Context\b/;
 const SINCE_DATASETS = /SparkSession|Dataset|Encoder|\btoDS\b|\.as\[/;
 
+function flagIn(run: Evaluation, node: Expression): boolean | undefined {
+  const term = node.kind === 'name' ? declaredTerm(run.scope, node.name) : undefined;
+  const named = term?.kind === 'variable' && !term.variable.isMutable ? term.variable.value?.constant : undefined;
+  const constant = node.kind === 'literal' ? node.value : named;
+  return typeof constant === 'boolean' ? constant : undefined;
+}
+
 function shapeOf(run: Evaluation, site: CallSite): CallShape {
-  const constants = (site.lists[0]?.args ?? []).map(({ value: node }) => {
-    const term = node.kind === 'name' ? declaredTerm(run.scope, node.name) : undefined;
-    return node.kind === 'literal'
-      ? node.value
-      : term?.kind === 'variable' && !term.variable.isMutable
-        ? term.variable.value?.constant
-        : undefined;
-  });
-  return { argumentCount: argumentCountOf(site), flag: constants.find((constant) => typeof constant === 'boolean') };
+  return {
+    argumentCount: argumentCountOf(site),
+    flag: site.lists[0]?.args.reduce<boolean | undefined>((flag, { value }) => flag ?? flagIn(run, value), undefined),
+  };
 }
 
 function dataBehind(value: Value | undefined): Data | undefined {
@@ -59,7 +61,7 @@ function planOf(run: Evaluation, api: ApiMethod, receiver: Value | undefined): F
     if (runs === 'driver') return inputs;
     const isDataset = api.receiver === 'streamWriter';
     const batch = makeValue(run, node, 'batch', typeOf(isDataset ? 'dataset' : 'rdd', element), inputs);
-    return [batch, ...Array.from({ length: isDataset ? 1 : count - 1 }, () => makeValue(run, node, 'element'))];
+    return [batch, ...makeElements(run, node, isDataset ? 1 : count - 1)];
   };
   // A Dataset's `filter` also takes a Column or a string.
   const expectsFunction = (input !== undefined || api.returns === 'udf') && !hasTrait(api, 'takesSql');

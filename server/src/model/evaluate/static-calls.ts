@@ -1,14 +1,8 @@
+import { byName } from '../../source/memo';
 import { isLendingMethod, libraryMethod } from '../../spark/libraries';
 import { sparkStatics, staticMethod } from '../../spark/statics';
-import {
-  commonType,
-  isCollectionType,
-  isMutableCollectionType,
-  partOfType,
-  simpleName,
-  typeOf,
-  withoutRoot,
-} from '../types';
+import { isCapitalized, nameUnder, ownerName, simpleName, withoutRoot } from '../../syntax/qualified-names';
+import { commonType, isCollectionType, isMutableCollectionType, partOfType, typeOf } from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';
 import type { Value } from '../values';
@@ -25,11 +19,9 @@ import { callPlain } from './plain-calls';
 import { callApi } from './spark-calls';
 
 const FACTORIES = /^(?:apply|empty|single|fill|tabulate|range|inclusive|ofDim|continually)$/;
-const RUNS_AT_ONCE = /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/;
+const runsAtOnce = byName((path) => /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/.test(path));
 
-function isContainer(name: string): boolean {
-  return isCollectionType(name) || /^(?:Iterator|Option|Some)$/.test(name);
-}
+const isContainer = byName((name) => isCollectionType(name) || /^(?:Iterator|Option|Some)$/.test(name));
 
 function writtenOutType(container: string, items: readonly Value[], written: readonly (Type | undefined)[]): Type {
   const element = items.map((item) => item.type).reduce(commonType, items[0]?.type);
@@ -89,7 +81,7 @@ function callObject(
   name: string,
   receiver: Value | undefined,
 ): Value | undefined {
-  const qualifiedName = `${owner}.${name}`;
+  const qualifiedName = nameUnder(owner, name);
   const api = sparkStatics.has(owner) ? staticMethod(qualifiedName) : undefined;
   // A project may hold a copy of one of Spark's own objects.
   const member = api ? undefined : memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
@@ -108,7 +100,7 @@ function callObject(
 
 /** `Name(arguments)`: a companion's `apply`, or a constructor. */
 function applyObject(run: Evaluation, site: CallSite, path: string): Value {
-  if (RUNS_AT_ONCE.test(path)) {
+  if (runsAtOnce(path)) {
     const call = beginCall(run, site, undefined, path);
     evaluateArguments(run, call, site.lists, { runs: 'inline' });
     return endCall(run, call);
@@ -120,7 +112,7 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
     applied ??
     (known?.form === 'class' || libraryMethod(path, 'new')
       ? construct(run, site, path)
-      : callUnknown(run, site, undefined, `${path}.apply`))
+      : callUnknown(run, site, undefined, nameUnder(path, 'apply')))
   );
 }
 
@@ -128,7 +120,7 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
 export function callPath(run: Evaluation, site: CallSite, written: string, receiver?: Value): Value {
   const path = withoutRoot(written);
   const name = simpleName(path);
-  const owner = path.slice(0, Math.max(0, path.length - name.length - 1));
+  const owner = ownerName(path);
   const called = owner === '' ? undefined : callObject(run, site, owner, name, receiver);
   if (called) return called;
   if (isUncalled(site)) return methodReference(run, site, (full) => callPath(run, full, path, receiver));
@@ -137,11 +129,10 @@ export function callPath(run: Evaluation, site: CallSite, written: string, recei
       size: 0,
       parts: [],
     });
-  const isCapitalized = /^[A-Z]/.test(name);
-  if (site.lists.length > 0 && (isCapitalized || RUNS_AT_ONCE.test(path) || run.classes.find(path, 'object')))
+  if (site.lists.length > 0 && (isCapitalized(name) || runsAtOnce(path) || run.classes.find(path, 'object')))
     return applyObject(run, site, path);
-  const isInPackage = !/^[A-Z]/.test(simpleName(owner));
-  if (site.lists.length === 0 && (isCapitalized || isInPackage)) return makeStatic(run, site.node, path);
+  const isInPackage = !isCapitalized(simpleName(owner));
+  if (site.lists.length === 0 && (isCapitalized(name) || isInPackage)) return makeStatic(run, site.node, path);
   // A capitalized name that nothing resolves may as well be a constant.
   const result =
     (receiver && !isInPackage ? callPlain(run, site, receiver) : undefined) ?? callUnknown(run, site, receiver, path);

@@ -69,10 +69,10 @@ function eventsOf(data: Data, body: Body, returned: readonly Value[]): NodeEvent
   );
 }
 
-/** What a call of this body returns, and does to the data that it is given. */
-export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage' | 'aggregated' | 'callback'> {
+function lineageOf(body: Body): { lineage: NodeSummary[]; nodes: Data[] } {
   const returned = returnedValues(body.result);
   const given = body.parameters.filter(isData);
+  if (given.length === 0 && !returned.some(isData)) return { lineage: [], nodes: [] };
   const isOwn = (data: Data): boolean =>
     isInside(data, body) && (data.field === undefined || data.origin === 'parameter');
   const ends = [...returned.filter(isData), ...given.flatMap((parameter) => [...descendantsOf(parameter)])].filter(
@@ -111,9 +111,15 @@ export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'li
       events: eventsOf(data, body, returned),
     };
   });
-  const aggregated = body.parameters.flatMap((parameter, index) =>
-    parameter.kind === 'collection' && !body.hasSyntaxError && aggregationsOf(parameter)?.length ? [index] : [],
-  );
+  return { lineage, nodes };
+}
+
+/** What a call of this body returns, and does to the data that it is given. */
+export function summarizeBody(body: Body): Pick<FunctionSummary, 'returns' | 'lineage' | 'aggregated' | 'callback'> {
+  const { lineage, nodes } = lineageOf(body);
+  const aggregated = body.parameters
+    .filter((parameter) => parameter.kind === 'collection' && !body.hasSyntaxError && aggregationsOf(parameter)?.length)
+    .map((parameter) => body.parameters.indexOf(parameter));
   const functions = body.parameters.filter((parameter) => parameter.kind === 'function');
   const callback = functions.length === 1 ? functions[0]?.type : undefined;
   return { lineage, aggregated, callback, returns: summarizeValue(body.result, body, nodes) };

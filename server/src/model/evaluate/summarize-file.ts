@@ -1,4 +1,6 @@
-import type { ClassSummary, FileSummary, FunctionSummary } from '../summary';
+import { remember } from '../../source/memo';
+import type { Callee, Variable } from '../facts';
+import type { ClassSummary, FieldSummary, FileSummary, FunctionSummary } from '../summary';
 import { headerOf } from './class-index';
 import type { Evaluation } from './evaluation';
 import type { TopLevelStatement } from './file';
@@ -8,31 +10,31 @@ import { fieldOf, isSerialized } from './variables';
 
 type Members = Pick<ClassSummary, 'fields' | 'methods'>;
 
+function summarizeField(run: Evaluation, variable: Variable, owner: string): FieldSummary {
+  const { name, isMutable, modifiers, type, value } = variable;
+  const site = { path: run.file.path, start: name.start, end: name.end };
+  return {
+    field: fieldOf(run, variable) ?? { name: name.text, owner, isStatic: true, isMutable, modifiers, site },
+    isSerialized: isSerialized(variable),
+    value: isMutable ? { type } : { ...summarizeValue(value), field: undefined },
+  };
+}
+
 function membersOf(run: Evaluation, scope: Scope, owner: string): Members {
-  const terms = [...(scope.terms?.values() ?? [])];
-  const callees = terms.flatMap((term) => (term.kind === 'methods' ? term.methods.map((method) => method.callee) : []));
-  const variables = terms.flatMap((term) => (term.kind === 'variable' ? [term.variable] : []));
-  const functions = variables.flatMap(({ value, isMutable, name }) =>
-    value?.callee?.body && !isMutable && value.callee.name === name.text ? [value.callee] : [],
-  );
-  const methods = [...callees, ...functions].flatMap((callee): FunctionSummary[] =>
-    callee.summary ? [{ ...callee.summary, effects: callee.effects() }] : [],
-  );
-  const fields = variables.map((variable) => {
-    const { name, isMutable, modifiers, type, value } = variable;
-    const field = fieldOf(run, variable) ?? {
-      name: name.text,
-      owner,
-      isStatic: true,
-      isMutable,
-      modifiers,
-      site: { path: run.file.path, start: name.start, end: name.end },
-    };
-    return {
-      ...field,
-      isSerialized: isSerialized(variable),
-      value: isMutable ? { type } : { ...summarizeValue(value), field: undefined },
-    };
+  const fields = new Map<string, FieldSummary>();
+  const methods = new Map<string, FunctionSummary[]>();
+  const addMethod = (callee: Callee): void => {
+    const { name, summary } = callee;
+    if (summary) remember(methods, name, () => []).push({ effects: callee.effects(), ...summary });
+  };
+  scope.terms?.forEach((term) => {
+    if (term.kind === 'methods') for (const { callee } of term.methods) addMethod(callee);
+  });
+  scope.terms?.forEach((term, name) => {
+    if (term.kind !== 'variable') return;
+    const { value, isMutable } = term.variable;
+    if (value?.callee?.body && !isMutable && value.callee.name === name) addMethod(value.callee);
+    fields.set(name, summarizeField(run, term.variable, owner));
   });
   return { fields, methods };
 }
@@ -49,7 +51,7 @@ function summarizeClass(run: Evaluation, local: LocalClass): ClassSummary {
 function summarizeTopLevel(run: Evaluation, scope: Scope): ClassSummary[] {
   const qualifiedName = scope.packageName;
   const members = qualifiedName === undefined ? undefined : membersOf(run, scope, qualifiedName);
-  if (qualifiedName === undefined || !members || members.fields.length + members.methods.length === 0) return [];
+  if (qualifiedName === undefined || !members || members.fields.size + members.methods.size === 0) return [];
   const site = { path: run.file.path, start: 0, end: 0 };
   return [
     { qualifiedName, form: 'package-object', modifiers: [], parents: [], site, ...members, constructorEffects: [] },

@@ -1,6 +1,7 @@
+import { byName } from '../../source/memo';
 import type { Identifier, Node, TypeName, ValueDefinition } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
-import type { Variable } from '../facts';
+import type { Assignment, Reference, Variable } from '../facts';
 import { bodyOf } from '../regions';
 import type { Loop } from '../regions';
 import { isData } from '../values';
@@ -8,7 +9,7 @@ import type { Field, Value } from '../values';
 import type { Evaluation } from './evaluation';
 import { addName, derive, draftOf, makeValue, merge, partOf, withType } from './make-value';
 import { declaredTerm } from './scope';
-import type { LazyValue, LocalClass } from './scope';
+import type { LazyValue, LocalClass, Scope } from './scope';
 
 export interface VariableDetails {
   readonly form: Variable['form'];
@@ -25,12 +26,12 @@ export type Changes = ReadonlyMap<Variable, Value>;
 
 export const NO_CHANGES: Changes = new Map();
 
-export function isAssignmentOperator(name: string): boolean {
-  return name.endsWith('=') && /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=';
-}
+export const isAssignmentOperator = byName((name) => /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=');
 
 export function declareVariable(run: Evaluation, name: Identifier, details: VariableDetails): Variable {
   const { form, modifiers = [], isMutable = false, definition, annotation, owner, lazy } = details;
+  const references: Reference[] = [];
+  const assignments: Assignment[] = [];
   // Node 20 gives each object that starts with a spread, and then gains a key, a slow shape of its own.
   const variable: Variable = {
     name,
@@ -41,14 +42,14 @@ export function declareVariable(run: Evaluation, name: Identifier, details: Vari
     owner,
     definition,
     annotation,
-    references: [],
-    assignments: [],
+    references,
+    assignments,
     type: undefined,
     value: undefined,
   };
   run.variables.push(variable);
   run.scope.declare(name.text, { kind: 'variable', variable, lazy });
-  run.hasMutableVariables ||= isMutable;
+  run.scope.hasMutableVariable ||= isMutable;
   return variable;
 }
 
@@ -188,15 +189,19 @@ function assignedName(node: Node): string | undefined {
   return target?.kind === 'name' ? target.name : undefined;
 }
 
-function assignedIn(run: Evaluation, code: Node): Set<Variable> {
+function assignedIn(run: Evaluation, code: Node): Variable[] {
   const assigned = new Set<Variable>();
-  if (!run.hasMutableVariables) return assigned;
   walk(code, (node) => {
     const name = assignedName(node);
     const term = name === undefined ? undefined : declaredTerm(run.scope, name);
     if (term?.kind === 'variable' && term.variable.isMutable) assigned.add(term.variable);
   });
-  return assigned;
+  return [...assigned];
+}
+
+function seesMutableVariable(scope: Scope | undefined): boolean {
+  while (scope && !scope.hasMutableVariable) scope = scope.parent;
+  return scope !== undefined;
 }
 
 /** A value as it is at the top of any round. */
@@ -235,9 +240,11 @@ export function repeatedly<T>(
   enter: (action: () => T) => T,
   action: () => T,
 ): T {
-  const before = [...assignedIn(run, code)].map((variable) => [variable, readVariable(run, variable, code)] as const);
+  const assigned = seesMutableVariable(run.scope) ? assignedIn(run, code) : [];
+  const before = assigned.map((variable) => [variable, readVariable(run, variable, code)] as const);
   const { result, changes } = tentatively(run, () =>
     enter(() => {
+      if (before.length === 0) return action();
       const carried = before.map(
         ([variable, initial]) => [variable, carry(run, initial, code, loop, variable.type ?? initial.type)] as const,
       );
@@ -247,6 +254,6 @@ export function repeatedly<T>(
       return outcome;
     }),
   );
-  join(run, code, [NO_CHANGES, changes]);
+  if (changes.size > 0) join(run, code, [NO_CHANGES, changes]);
   return result;
 }

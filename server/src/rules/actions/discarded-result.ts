@@ -41,8 +41,7 @@ function testsValidity(model: Model, call: Call): boolean {
   const rest = siblingsOf(node)?.filter(({ start }) => start > node.start) ?? [];
   const holder = siblingsOf(node) ? node.parent?.parent : node.parent;
   const isTried = (holder?.kind === 'try' && holder.cases.length > 0) || closures[0]?.runs === 'inline';
-  if (isTried && !rest.some((later) => model.allCalls.some((each) => each.api && contains(later, each.name))))
-    return true;
+  if (isTried && !rest.some((later) => model.apiCalls.some((each) => contains(later, each.name)))) return true;
   return model.file.isTest && !hasTrait(call.api, 'checkpoints', 'checkpointsLocally');
 }
 

@@ -54,7 +54,7 @@ export const checkpointDirMissing = defineRule({
   fix: 'unsafe',
   check({ model, file, sparkVersion, report }) {
     if (file.cells) return;
-    for (const call of model.allCalls) {
+    for (const call of model.apiCalls) {
       const { receiver: data } = call;
       if (!hasTrait(call.api, 'checkpoints') || !isData(data) || data.kind === 'dstream') continue;
       const body = bodyOf(call);

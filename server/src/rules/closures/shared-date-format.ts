@@ -1,7 +1,7 @@
 import { executorRunning, hasExecutorCode, mentionsOf } from '../../model/captures';
 import { executorClosureOf } from '../../model/execution';
 import { isSharedDateFormat, isSynchronized, sharedFormatUsedBy } from '../../model/shared-state';
-import { simpleName } from '../../model/types';
+import { simpleName } from '../../syntax/qualified-names';
 import { defineRule } from '../rule';
 import { closurePlace } from './closure-place';
 

@@ -1,7 +1,7 @@
 import type { Call } from '../../model/facts';
 import { KEYS, trace } from '../../model/records';
 import { partOfType } from '../../model/types';
-import { hasTrait, isData } from '../../model/values';
+import { hasAnyTrait, hasTrait, isData } from '../../model/values';
 import type { Value } from '../../model/values';
 import { defineRule } from '../rule';
 import { describe } from '../wording';
@@ -24,7 +24,7 @@ export const stringKey = defineRule({
   check({ model, report }) {
     const calls = [...model.calls('rdd'), ...model.calls('dstream')];
     const shuffling = calls.filter(
-      ({ api }) => api?.shuffle && hasTrait(api, 'byKey', 'groups', 'repartitions', 'deduplicates'),
+      ({ api }) => api?.shuffle && hasAnyTrait(api, ['byKey', 'groups', 'repartitions', 'deduplicates']),
     );
     const reported = new Set<Call>();
     for (const { api, name, receiver, result } of [

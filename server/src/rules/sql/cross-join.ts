@@ -18,7 +18,7 @@ export const crossJoin = defineRule({
   group: 'advice',
   summary: 'A join pairs every record of one side with every record of the other.',
   check({ model, report }) {
-    for (const call of model.allCalls) {
+    for (const call of model.apiCalls) {
       if (!call.receiver || !(hasTrait(call.api, 'crosses') || joinsWithoutCondition(call))) continue;
       if (hasOneRow(call.receiver) || hasOneRow(call.args[0]?.value)) continue;
       report({

@@ -52,7 +52,7 @@ export const nullComparison = defineRule({
   check({ model, report }) {
     for (const call of model.allCalls) {
       const test = TESTS.get(call.name.text);
-      const [argument] = call.args;
+      const argument = call.args[0];
       if (test === undefined || !argument || !comparesColumn(call)) continue;
       const isOnRight = isNull(argument.value);
       if (isOnRight === isNull(call.receiver)) continue;

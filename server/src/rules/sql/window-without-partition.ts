@@ -39,7 +39,7 @@ export const windowWithoutPartition = defineRule({
   group: 'advice',
   summary: 'A window has no `partitionBy`, so one task gets every row.',
   check({ model, report }) {
-    for (const call of model.allCalls) {
+    for (const call of model.apiCalls) {
       const isOrdered = call.api?.receiver === 'window' && call.api.name === 'orderBy';
       const isEmpty = call.api?.receiver === 'column' && call.api.name === 'over' && call.args.length === 0;
       if (!isEmpty && !(isOrdered && startsUnpartitioned(call) && staysUnpartitioned(call.result))) continue;

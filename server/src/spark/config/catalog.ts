@@ -1,3 +1,4 @@
+import { remember } from '../../source/memo';
 import { formatSparkVersion, isAtLeast, parseSparkVersion, type SparkVersion } from '../version';
 import { namesWith, runsOf, type Run } from './catalog-rows';
 import { CATALOG_LINES } from './generated/catalog';
@@ -20,12 +21,17 @@ export function hasReached(version: SparkVersion, release: string): boolean {
   return wanted !== undefined && isAtLeast(version, wanted.major, wanted.minor);
 }
 
+const REMOVALS_BY_PREFIX = [...REMOVED_PREFIXES];
 const LINE_VERSIONS = CATALOG_LINES.map(parseSparkVersion);
 
+const lineIndexes = new WeakMap<SparkVersion, number>();
+
 function lineIndex(version: SparkVersion): number {
-  return Math.max(
-    0,
-    LINE_VERSIONS.findLastIndex((line) => line && isAtLeast(version, line.major, line.minor)),
+  return remember(lineIndexes, version, () =>
+    Math.max(
+      0,
+      LINE_VERSIONS.findLastIndex((line) => line && isAtLeast(version, line.major, line.minor)),
+    ),
   );
 }
 
@@ -54,13 +60,14 @@ export function isSparkKey(key: string): boolean {
 }
 
 function removedPrefix(key: string): Removal | undefined {
-  return [...REMOVED_PREFIXES].find(([prefix]) => key.startsWith(prefix))?.[1];
+  return REMOVALS_BY_PREFIX.find((entry) => key.startsWith(entry[0]))?.[1];
 }
 
 /** What the catalog and the overlay say of a key or launcher option. Undefined if this version does not know it. */
 export function lookUp(name: string, version: SparkVersion): KeyFacts | undefined {
   const found = generatedFacts(name, catalogLine(version));
-  if (found && found.role !== 'mentioned') return { ...found, ...START_UP_CHECKS.get(name) };
+  if (found && found.role !== 'mentioned')
+    return START_UP_CHECKS.has(name) ? { ...found, ...START_UP_CHECKS.get(name) } : found;
   const undeclared = UNDECLARED_KEYS.get(name);
   if (undeclared) return { ...undeclared, role: 'mentioned' };
   if (!found) return undefined;

@@ -5,7 +5,7 @@ import { childAt, type Concrete } from './concrete';
 import { type Conversion } from './conversion';
 import { convertExpression, convertOperand } from './expressions';
 import { convertLambda } from './functions';
-import { callNode, NONE, singleArgument } from './nodes';
+import { callNode, newNode, NONE, singleArgument } from './nodes';
 import { withMatchInside } from './trailing-match';
 import { convertTypes } from './types';
 
@@ -15,8 +15,10 @@ function isLink({ type }: Concrete): boolean {
 
 /** The links of a chain, outermost first. */
 function linksOf(outermost: Concrete): Concrete[] {
-  const links = [outermost];
-  for (let link = childAt(outermost, 0); isLink(link); link = childAt(link, 0)) links.push(link);
+  let count = 0;
+  for (let link = outermost; isLink(link); link = childAt(link, 0)) count++;
+  const links = new Array<Concrete>(count);
+  for (let index = 0, link = outermost; index < count; link = childAt(link, 0)) links[index++] = link;
   return links;
 }
 
@@ -44,7 +46,11 @@ export function convertChain(conversion: Conversion, outermost: Concrete): Expre
   for (let link = links.pop(); link; link = links.pop()) {
     const suffix = childAt(link, 1);
     if (link.type === 'field_expression') {
-      chain = callNode(link, 'dot', chain, conversion.identifier(suffix));
+      const name = conversion.identifier(suffix);
+      // `.f(b)` is by far the commonest pair of links.
+      const call = links.at(-1)?.type === 'call_expression' ? links.pop() : undefined;
+      const lists = call && [convertArgumentList(conversion, childAt(call, 1), link.end)];
+      chain = callNode(call ?? link, 'dot', chain, name, lists);
     } else if (link.type === 'generic_function') {
       chain = withTypeArguments(link, chain, convertTypes(conversion, suffix.children));
     } else {
@@ -68,17 +74,10 @@ function withTypeArguments(span: Span, callee: Expression, typeArgs: readonly Ty
 
 function withArguments(span: Span, callee: Expression, list: ArgumentList): Expression {
   if (callee.kind === 'new' && !callee.outer && !callee.template) {
-    return { ...callee, end: span.end, lists: [...callee.lists, list] };
+    return newNode({ start: callee.start, end: span.end }, callee.type, [...callee.lists, list], undefined);
   }
-  const call = asCall(callee, true);
-  return callNode(
-    span,
-    call.style,
-    call.receiver,
-    call.name,
-    call.lists.length > 0 ? [...call.lists, list] : [list],
-    call.typeArgs,
-  );
+  const { style, receiver, name, lists, typeArgs } = asCall(callee, true);
+  return callNode(span, style, receiver, name, lists.length > 0 ? [...lists, list] : [list], typeArgs);
 }
 
 /** The call that further arguments belong to. */
@@ -102,7 +101,10 @@ export function convertArgumentList(conversion: Conversion, node: Concrete, call
 }
 
 export function parenthesizedArguments(conversion: Conversion, { start, end, children }: Concrete): ArgumentList {
-  return { start, end, delimiter: 'parentheses', args: children.map((child) => convertArgument(conversion, child)) };
+  const args = new Array<Argument>(children.length);
+  for (let index = 0; index < args.length; index++)
+    args[index] = convertArgument(conversion, children[index] as Concrete);
+  return { start, end, delimiter: 'parentheses', args };
 }
 
 function convertArgument(conversion: Conversion, written: Concrete): Argument {

@@ -1,4 +1,5 @@
 import type { Language } from 'web-tree-sitter';
+import { interned } from '../../source/intern';
 import type { Span } from '../../source/span';
 import { DEPTH, END, FIELD, FLAGS, HAS_ERROR, IS_MISSING, NODE_LENGTH, START, SYMBOL } from '../flat-tree';
 import type { FlatTree } from '../flat-tree';
@@ -42,17 +43,12 @@ const NO_CHILDREN: Concrete[] = [];
 export function concreteTreeReader(language: Language): (nodes: FlatTree, text: string) => ConcreteTree {
   // The grammar has two symbols named `arguments`, and reports every opening parenthesis as the first of them.
   const parenthesis = language.types.indexOf('arguments');
-  const symbols = Array.from(language.types, (type, id) => ({
+  const symbols = Array.from(language.types, (type: string | undefined = '', id) => ({
     type: interned(type),
     role: roleOf(type, id !== parenthesis && language.nodeTypeIsNamed(id)),
   }));
   const fields = language.fields.map((name) => (name === null ? undefined : interned(name)));
   return (nodes, text) => copyTree(nodes, text, symbols, fields);
-}
-
-/** V8 keeps one copy of each property name, and compares those by address. */
-function interned(name: string | undefined = ''): string {
-  return Object.keys({ [name]: true })[0] ?? name;
 }
 
 function roleOf(type: string, isNamed: boolean): SymbolInfo['role'] {
@@ -153,7 +149,9 @@ export function childrenOfType(node: Concrete, type: string): Concrete[] {
 }
 
 export function childInField(node: Concrete, field: string): Concrete | undefined {
-  return node.children.find((child) => child.field === field);
+  const { children } = node;
+  for (let index = 0; index < children.length; index++) if (children[index]?.field === field) return children[index];
+  return undefined;
 }
 
 /** The child at an index (negative from the end). Where broken code lacks it, an empty node at the parent's end. */

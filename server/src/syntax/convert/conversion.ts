@@ -1,8 +1,11 @@
+import { internedSlice } from '../../source/intern';
 import type { Span } from '../../source/span';
 import type { Identifier, Parameter } from '../tree';
 
 /** Keeps every recursive reader of the tree within the stack. Call chains and runs of operators do not count. */
 export const MAX_NESTING = 250;
+
+const BACKTICK = '`'.charCodeAt(0);
 
 export class NestingError extends Error {
   constructor(readonly offset: number) {
@@ -25,8 +28,8 @@ export class Conversion {
   }
 
   identifier({ start, end }: Span): Identifier {
-    const isQuoted = this.text[start] === '`' && end - start > 1;
-    return { start, end, text: isQuoted ? this.text.slice(start + 1, end - 1) : this.text.slice(start, end) };
+    const quotes = this.text.charCodeAt(start) === BACKTICK && end - start > 1 ? 1 : 0;
+    return { start, end, text: internedSlice(this.text, start + quotes, end - quotes) };
   }
 
   madeUpName({ start, end }: Span): Identifier {

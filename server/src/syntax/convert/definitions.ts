@@ -1,3 +1,4 @@
+import { nameUnder } from '../qualified-names';
 import type {
   Definition,
   Import,
@@ -59,8 +60,13 @@ function readerFor(type: string): Reader | undefined {
   }
 }
 
+function isModifier({ type }: Concrete): boolean {
+  return type === 'annotation' || type === 'modifiers';
+}
+
 /** Keywords, and annotations by their simple name. */
-export function modifiersOf(conversion: Conversion, node: Concrete): string[] {
+export function modifiersOf(conversion: Conversion, node: Concrete): readonly string[] {
+  if (!node.children.some(isModifier)) return NONE;
   const modifiers: string[] = [];
   for (const child of node.children) {
     if (child.type === 'annotation') {
@@ -83,6 +89,7 @@ function convertValue(conversion: Conversion, node: Concrete): ValueDefinition {
     kind: 'val',
     start: node.start,
     end: node.end,
+    id: 0,
     parent: undefined,
     outer: undefined,
     isMutable: node.type.startsWith('var'),
@@ -100,7 +107,11 @@ function convertMethod(conversion: Conversion, node: Concrete): MethodDefinition
   const unit = isProcedure ? { start: headerEnd, end: headerEnd, name: 'Unit', args: NONE } : undefined;
   return {
     kind: 'def',
-    ...base(node),
+    start: node.start,
+    end: node.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
     name: conversion.identifier(childInField(node, 'name') ?? absentFrom(node)),
     typeParameters: typeParameterNames(conversion, node),
     lists: childrenOfType(node, 'parameters').map((list) => convertParameters(conversion, list)),
@@ -177,26 +188,31 @@ function convertTypeAlias(conversion: Conversion, node: Concrete): TypeAlias {
 
 function convertImport(conversion: Conversion, node: Concrete): Import {
   const names: ImportedName[] = [];
-  let path: string[] = [];
+  let path = '';
   node.children.forEach((child, index) => {
     const next = node.children[index + 1];
     // The grammar lists `import a.b, c.d` as four names in a row.
-    if (next && !conversion.text.slice(child.end, next.start).trimStart().startsWith(',')) {
-      path.push(conversion.identifier(child).text);
+    const gap = next && conversion.text.slice(child.end, next.start);
+    if (gap !== undefined && (gap === '.' || !gap.trimStart().startsWith(','))) {
+      path = under(path, conversion.identifier(child).text);
       return;
     }
     for (const selector of child.type === 'namespace_selectors' ? child.children : [child]) {
       const imported = importedName(conversion, path, selector);
       if (imported) names.push(imported);
     }
-    path = [];
+    path = '';
   });
-  return { kind: 'import', ...base(node), names };
+  return { kind: 'import', start: node.start, end: node.end, id: 0, parent: undefined, outer: undefined, names };
 }
 
-function importedName(conversion: Conversion, path: readonly string[], selector: Concrete): ImportedName | undefined {
-  if (selector.type === 'namespace_wildcard') return { path: path.join('.'), alias: undefined };
+function under(path: string, name: string): string {
+  return path === '' ? name : nameUnder(path, name);
+}
+
+function importedName(conversion: Conversion, path: string, selector: Concrete): ImportedName | undefined {
+  if (selector.type === 'namespace_wildcard') return { path, alias: undefined };
   if (!selector.type.endsWith('identifier') || selector.type.includes('type')) return undefined;
   const [name = selector, alias = name] = selector.children;
-  return { path: [...path, conversion.identifier(name).text].join('.'), alias: conversion.identifier(alias).text };
+  return { path: under(path, conversion.identifier(name).text), alias: conversion.identifier(alias).text };
 }

@@ -9,7 +9,7 @@ const ESCAPE = /\\(?:u+([0-9a-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([btnfr"'\\])
 const CONTROL_CHARACTERS: Readonly<Record<string, string>> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r' };
 
 export function literal({ start, end }: Span, type: LiteralType, value: Literal['value']): Literal {
-  return { kind: 'literal', start, end, parent: undefined, outer: undefined, type, value };
+  return { kind: 'literal', start, end, id: 0, parent: undefined, outer: undefined, type, value };
 }
 
 export function stringLiteral(conversion: Conversion, node: Concrete): Literal {

@@ -7,6 +7,7 @@ import type {
   FunctionNode,
   Identifier,
   Name,
+  New,
   Node,
   Opaque,
   Parameter,
@@ -18,7 +19,7 @@ import type {
 export const NONE: readonly never[] = [];
 
 export function nameNode({ start, end, text }: Identifier): Name {
-  return { kind: 'name', start, end, parent: undefined, outer: undefined, name: text };
+  return { kind: 'name', start, end, id: 0, parent: undefined, outer: undefined, name: text };
 }
 
 export function callNode(
@@ -29,7 +30,19 @@ export function callNode(
   lists: readonly ArgumentList[] = NONE,
   typeArgs: readonly TypeName[] = NONE,
 ): CallNode {
-  return { kind: 'call', start, end, parent: undefined, outer: undefined, receiver, name, typeArgs, lists, style };
+  return {
+    kind: 'call',
+    start,
+    end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
+    receiver,
+    name,
+    typeArgs,
+    lists,
+    style,
+  };
 }
 
 export function functionNode(
@@ -38,20 +51,24 @@ export function functionNode(
   parameters: readonly Parameter[],
   body: Expression,
 ): FunctionNode {
-  return { kind: 'function', start, end, parent: undefined, outer: undefined, style, parameters, body };
+  return { kind: 'function', start, end, id: 0, parent: undefined, outer: undefined, style, parameters, body };
 }
 
 export function blockNode({ start, end }: Span, delimiter: Block['delimiter'], statements: readonly Node[]): Block {
-  return { kind: 'block', start, end, parent: undefined, outer: undefined, delimiter, statements };
+  return { kind: 'block', start, end, id: 0, parent: undefined, outer: undefined, delimiter, statements };
+}
+
+export function newNode({ start, end }: Span, type: TypeName, lists: New['lists'], template: New['template']): New {
+  return { kind: 'new', start, end, id: 0, parent: undefined, outer: undefined, type, lists, template };
 }
 
 export function opaqueNode({ start, end }: Span, children: readonly Node[]): Opaque {
-  return { kind: 'opaque', start, end, parent: undefined, outer: undefined, children };
+  return { kind: 'opaque', start, end, id: 0, parent: undefined, outer: undefined, children };
 }
 
 /** What every node has, for the rarer kinds to spread. */
-export function base({ start, end }: Span): Span & { parent: undefined; outer: undefined } {
-  return { start, end, parent: undefined, outer: undefined };
+export function base({ start, end }: Span): Span & { id: number; parent: undefined; outer: undefined } {
+  return { start, end, id: 0, parent: undefined, outer: undefined };
 }
 
 export function plainParameter(
@@ -68,5 +85,7 @@ export function singleArgument(
   delimiter: ArgumentList['delimiter'],
   value: Expression,
 ): ArgumentList {
-  return { start, end, delimiter, args: [{ name: undefined, value, isSpread: false }] };
+  const argument = { name: undefined, value, isSpread: false };
+  const args = [argument];
+  return { start, end, delimiter, args };
 }

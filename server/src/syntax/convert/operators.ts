@@ -1,3 +1,4 @@
+import { byName } from '../../source/memo';
 import type { ArgumentList, Expression, Identifier } from '../tree';
 import { extentOf } from '../walk';
 import { parenthesizedArguments, regrouped } from './calls';
@@ -23,12 +24,12 @@ interface Operator {
 /** In `a op (b, c)` the right side is an argument list. */
 type Operand = Expression | ArgumentList;
 
-function precedenceOf(name: string): number {
+const precedenceOf = byName((name): number => {
   if (STARTS_AS_NAME.test(name)) return 1;
   if (ASSIGNMENT.test(name)) return 0;
   const rank = PRECEDENCE.findIndex((characters) => characters.includes(name.charAt(0)));
   return 2 + (rank < 0 ? PRECEDENCE.length : rank);
-}
+});
 
 function operatorOf(conversion: Conversion, node: Concrete): Operator {
   const name = conversion.identifier(node);
@@ -54,6 +55,11 @@ function flattenInfix(node: Concrete): Concrete[] {
 /** Groups a run of operators by Scala's precedence, in a loop: generated expressions have thousands of terms. */
 export function convertInfix(conversion: Conversion, node: Concrete): Expression {
   const parts = flattenInfix(node);
+  if (parts.length === 3) {
+    const operator = operatorOf(conversion, childAt(node, 1));
+    const left = convertOperand(conversion, parts[0] as Concrete);
+    return apply(left, operator, rightOperand(conversion, operator, parts[2] as Concrete));
+  }
   const operators = parts.filter((_, index) => index % 2 === 1).map((part) => operatorOf(conversion, part));
   const waiting: { left: Expression; operator: Operator }[] = [];
   for (let index = 0; ; index++) {

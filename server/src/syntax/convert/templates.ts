@@ -3,7 +3,7 @@ import { convertArgumentList } from './calls';
 import { absentFrom, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertParameters, modifiersOf } from './definitions';
-import { base, NONE } from './nodes';
+import { base, newNode, NONE } from './nodes';
 import { convertStatements } from './statements';
 import { convertType, convertTypes, partsOfType, typeParameterNames } from './types';
 
@@ -53,6 +53,8 @@ export function convertNew(conversion: Conversion, node: Concrete): New {
   const body = node.children.find(isBody);
   const header = node.children.filter((child) => child !== body);
   const parents = convertParents(conversion, header);
+  const first = parents[0];
+  if (first && !body && parents.length === 1) return newNode(node, first.type, first.lists, undefined);
   const anyRef: TypeName = { start: node.start, end: node.start, name: 'AnyRef', args: NONE };
   const lists = parents.flatMap((parent) => parent.lists);
   const name = { start: node.start, end: node.start, text: '' };
@@ -61,7 +63,7 @@ export function convertNew(conversion: Conversion, node: Concrete): New {
     body || parents.length > 1
       ? instanceClass(conversion, node, 'anonymous', name, withoutArguments, header.at(-1)?.end, NONE)
       : undefined;
-  return { kind: 'new', ...base(node), type: parents[0]?.type ?? anyRef, lists, template };
+  return newNode(node, first?.type ?? anyRef, lists, template);
 }
 
 /** `given Ordering[A] with …` is an implicit object. */

@@ -1,9 +1,12 @@
+import { byName } from '../../../source/memo';
 import type { Call } from '../../facts';
 import type { Model } from '../../model';
 import { constantOf, pairWrites, valueOf, writesOf, type Write } from './writes';
 
 const SET_PROPERTY = /(?:^|\.)System\.setProperty$/;
 const SYS_PROPS = /^(?:scala\.)?sys\.props(?:\.(put|update|\+=|\+\+=))?$/;
+
+const mayWriteProperty = byName((name) => SYS_PROPS.test(name) || SET_PROPERTY.test(name));
 
 function sysPropsWrites({ node, args }: Call, method: string | undefined, model: Model): Write[] | undefined {
   const { text } = model.file;
@@ -22,12 +25,8 @@ function sysPropsWrites({ node, args }: Call, method: string | undefined, model:
 /** The Spark settings that a call makes through `System.setProperty` or `sys.props`. */
 export function propertyWritesOf(call: Call, model: Model): Write[] {
   const name = call.qualifiedName;
-  if (name === undefined || call.api) return [];
+  if (name === undefined || call.api || !mayWriteProperty(name)) return [];
   const onProps = SYS_PROPS.exec(name);
-  const writes = onProps
-    ? sysPropsWrites(call, onProps[1], model)
-    : SET_PROPERTY.test(name)
-      ? writesOf(call, model.file.text)
-      : [];
+  const writes = onProps ? sysPropsWrites(call, onProps[1], model) : writesOf(call, model.file.text);
   return writes?.filter(({ key }) => /^\s*spark/i.test(key.text)) ?? [];
 }
