@@ -48,12 +48,15 @@ describe('looking at text before parsing it', () => {
     const code =
       '// This class is old\npackage object util {\n  case class `Row 1`(a: Int)\n  val inner = 1\n}\nprivate[etl] def top = 1\nobject 工具';
     const all = ['util', 'Row 1', 'top', '工具'];
-    assert.deepEqual(declaredNames(code), { all, outermost: all });
+    assert.deepEqual(declaredNames(openDocument('/a/A.scala', code)), { all, outermost: all });
   });
 
   it('tells the outermost declarations from those inside them', () => {
     const code = 'object Plan {\n  case class Source(a: Int) // a class with one field\n}\ntrait Step';
-    assert.deepEqual(declaredNames(code), { all: ['Plan', 'Source', 'Step'], outermost: ['Plan', 'Step'] });
+    assert.deepEqual(declaredNames(openDocument('/a/A.scala', code)), {
+      all: ['Plan', 'Source', 'Step'],
+      outermost: ['Plan', 'Step'],
+    });
   });
 
   it('rules a file out only by a package clause that covers all of it', () => {

@@ -7,12 +7,13 @@ describe('the plan of threads', () => {
   const plan = (megabytes: number, cores: number, gigabytes = 16, asked = '') =>
     planThreads(megabytes * MB, { cores, memory: gigabytes * 1024 * MB }, asked);
 
-  it('starts no thread for little work, or on one core', () => {
-    assert.deepEqual(plan(0.1, 16), { checkers: 1, parsesAhead: false });
+  it('starts no thread for no work, or on one core', () => {
+    assert.deepEqual(plan(0, 16), { checkers: 1, parsesAhead: false });
     assert.deepEqual(plan(100, 1), { checkers: 1, parsesAhead: false });
   });
 
   it('pairs each checker with a parser while there are cores to spare', () => {
+    assert.deepEqual(plan(0.1, 16), { checkers: 1, parsesAhead: true });
     assert.deepEqual(plan(6, 2), { checkers: 1, parsesAhead: true });
     assert.deepEqual(plan(6, 16), { checkers: 3, parsesAhead: true });
     assert.deepEqual(plan(60, 2), { checkers: 2, parsesAhead: false });

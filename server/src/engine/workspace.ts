@@ -122,6 +122,16 @@ export class Workspace {
     this.trees.source = source;
   }
 
+  /** Whether checking this Scala file takes a parse. */
+  mayUseSpark(document: Document): boolean {
+    return this.viewFrom(document).mayUseSpark();
+  }
+
+  /** A guess at the other files that checking this one will parse, besides the known ones. */
+  likelyNeededBy(document: Document, known: ReadonlySet<Document>): Document[] {
+    return this.layout.projects.indexFor(document.path).likelyNeededBy(document, known);
+  }
+
   /** The folder of the project that a file belongs to. */
   projectOf(path: string): string {
     return this.layout.folders.projectOf(dirname(path)).folder;

@@ -23,7 +23,7 @@ async function createScalaParser(followsEdits: boolean): Promise<ScalaParser> {
   const reader = await loadScalaReader(followsEdits);
   return {
     parse(text, packed) {
-      const { root, comments, errors } = packed ? reader.unpack(packed) : reader.read(text);
+      const { root, comments, errors } = packed ? reader.unpack(text, packed) : reader.read(text);
       const file = convertFile(new Conversion(text), root);
       return { root: file, nodeCount: link(file), comments, errors };
     },

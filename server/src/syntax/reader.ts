@@ -17,12 +17,15 @@ import { withStatementsWhole } from './mend/statement-ends';
 import { withUnindentedBodiesJoined } from './mend/unindented-bodies';
 
 /** A reading without errors, as plain data that is cheap to keep or to hand to another thread. */
-export type Packed = Pick<Reading, 'spelling' | 'nodes' | 'comments'>;
+export interface Packed extends Pick<Reading, 'nodes'> {
+  /** Only for a text that was mended. */
+  readonly mended?: Pick<Reading, 'spelling' | 'comments'>;
+}
 
 /** Gives the grammar's tree of Scala text, mended where the grammar is wrong about Scala. */
 export interface ScalaReader {
   read(text: string): Reading;
-  unpack(packed: Packed): Reading;
+  unpack(text: string, packed: Packed): Reading;
 }
 
 const MENDS = [
@@ -40,8 +43,9 @@ const MENDS = [
   withoutBrokenLine,
 ];
 
-export function pack({ spelling, nodes, comments, errors }: Reading): Packed | undefined {
-  return errors.length === 0 ? { spelling, nodes, comments } : undefined;
+export function pack(text: string, { spelling, nodes, comments, errors }: Reading): Packed | undefined {
+  if (errors.length > 0) return undefined;
+  return spelling === text ? { nodes } : { nodes, mended: { spelling, comments } };
 }
 
 export async function loadScalaReader(followsEdits = false): Promise<ScalaReader> {
@@ -54,9 +58,10 @@ export async function loadScalaReader(followsEdits = false): Promise<ScalaReader
   };
   return {
     read: (text) => MENDS.reduce((reading, mend) => mend(reading, readAsIs), readAsIs(text)),
-    unpack({ spelling, nodes, comments }) {
-      const { root, errors } = readConcreteTree(nodes, spelling);
-      return { spelling, nodes, root, comments, errors };
+    unpack(text, { nodes, mended }) {
+      const spelling = mended?.spelling ?? text;
+      const { root, comments, errors } = readConcreteTree(nodes, spelling);
+      return { spelling, nodes, root, comments: mended?.comments ?? comments, errors };
     },
   };
 }

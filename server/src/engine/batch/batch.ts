@@ -1,11 +1,16 @@
 import type { FileResult } from '../finding';
+import { hasSparkHint } from '../project/text-scan';
 import { tuneV8For } from '../tuning';
 import type { Workspace, WorkspaceOptions } from '../workspace';
 import type { Outcome } from './check-file';
-import { checkRuns, textToParse } from './check-runs';
+import { checkRuns } from './check-runs';
+import { LookAhead, plainScalaAt } from './look-ahead';
 import { ResultCache } from './result-cache';
 import { planThreads } from './thread-plan';
 import { checkInThreads } from './threads';
+
+/** Reading this many takes about as long as starting a thread. */
+const MANY_FILES = 500;
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
 export class Batch {
@@ -40,12 +45,27 @@ export class Batch {
       if (entry) accept(entry);
       else pending.push(path);
     }
-    const bytes = pending.reduce((sum, path) => sum + (textToParse(workspace, path)?.length ?? 0), 0);
-    tuneV8For(pending.length, bytes);
-    const plan = pending.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };
-    if (plan.checkers > 1) await checkInThreads(workspace, this.setup, pending, plan, acceptFresh);
-    else await checkRuns(workspace, [pending], plan.parsesAhead, acceptFresh);
+    await this.checkAfresh(pending, acceptFresh);
     cache.save();
     return paths.flatMap((path) => results.get(path) ?? []).map((result) => workspace.withBaseline(result));
+  }
+
+  private async checkAfresh(paths: readonly string[], onChecked: (outcome: Outcome) => void): Promise<void> {
+    const { workspace } = this;
+    const lookAhead = new LookAhead(workspace);
+    let bytes = 0;
+    for (const path of paths) {
+      const document = plainScalaAt(workspace, path);
+      if (!document || !hasSparkHint(document)) continue;
+      if (bytes === 0 && paths.length >= MANY_FILES && planThreads(document.text.length).parsesAhead)
+        await lookAhead.start();
+      bytes += document.text.length;
+    }
+    tuneV8For(paths.length, bytes);
+    const { checkers, parsesAhead } = paths.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };
+    if (!parsesAhead) lookAhead.stop();
+    const ahead = parsesAhead ? lookAhead : undefined;
+    if (checkers > 1) await checkInThreads(workspace, this.setup, paths, checkers, ahead, onChecked);
+    else await checkRuns(workspace, [paths], ahead, onChecked);
   }
 }

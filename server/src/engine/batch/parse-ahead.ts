@@ -1,20 +1,27 @@
 import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Document } from '../../source/document';
 import type { Packed } from '../../syntax/reader';
 import { PACKAGE_ROOT } from '../package';
 import type { TreeSource } from '../project/trees';
-import { PARSING, TAKEN, WAITING, type Order, type Parsed } from './parse-orders';
+import { PARSING, SENT, TAKEN, WAITING, type Order, type Parsed } from './parse-orders';
 
-/** Longer than any parse, so that only a thread that died is given up on. */
-const PATIENCE_MILLISECONDS = 30_000;
+/** About how fast the caller would parse by itself. On a busy machine that is better than waiting. */
+const CHARACTERS_PER_MILLISECOND = 1000;
 
-/** A thread that parses files shortly before they are checked. Whatever it has not come to is left to the caller. */
+interface Slot {
+  readonly states: Int32Array;
+  readonly place: number;
+  tree: Packed | undefined;
+}
+
+/** A thread that parses files shortly before they are needed. Whatever it has not come to is left to the caller. */
 export class ParseAhead implements TreeSource {
   private readonly channel = new MessageChannel();
   private readonly worker: Worker;
-  private order: Order = { id: 0, texts: [], states: new Int32Array() };
-  private places = new Map<string, number>();
-  private trees: (Packed | undefined)[] = [];
+  private readonly byDocument = new Map<Document, Slot>();
+  private readonly byNumber = new Map<number, Slot>();
+  private count = 0;
 
   constructor() {
     const { port2 } = this.channel;
@@ -25,35 +32,42 @@ export class ParseAhead implements TreeSource {
     this.worker.unref();
   }
 
-  /** These will be needed next, in this order. Earlier ones are dropped. */
-  expect(texts: readonly string[]): void {
-    this.order.states.fill(TAKEN);
-    const distinct = [...new Set(texts)];
-    const states = new Int32Array(new SharedArrayBuffer(distinct.length * Int32Array.BYTES_PER_ELEMENT));
-    this.order = { id: this.order.id + 1, texts: distinct, states };
-    this.places = new Map(distinct.map((text, place) => [text, place]));
-    this.trees = [];
-    this.channel.port1.postMessage(this.order);
+  /** These will be needed in this order, after those that are expected already. */
+  expect(documents: readonly Document[]): void {
+    const first = this.count;
+    const states = new Int32Array(new SharedArrayBuffer(documents.length * Int32Array.BYTES_PER_ELEMENT));
+    documents.forEach((document, place) => {
+      const slot = { states, place, tree: undefined };
+      this.byDocument.set(document, slot);
+      this.byNumber.set(this.count++, slot);
+    });
+    this.channel.port1.postMessage({ first, texts: documents.map(({ text }) => text), states } satisfies Order);
   }
 
-  treeOf(text: string): Packed | undefined {
-    const place = this.places.get(text);
-    if (place === undefined) return undefined;
-    const { states } = this.order;
+  treeOf(document: Document): Packed | undefined {
+    const slot = this.byDocument.get(document);
+    if (!slot) return undefined;
+    const { states, place } = slot;
     if (Atomics.compareExchange(states, place, WAITING, TAKEN) === PARSING)
-      Atomics.wait(states, place, PARSING, PATIENCE_MILLISECONDS);
-    while (!this.trees[place] && Atomics.load(states, place) !== TAKEN) {
+      Atomics.wait(states, place, PARSING, 1 + document.text.length / CHARACTERS_PER_MILLISECOND);
+    while (!slot.tree && Atomics.load(states, place) === SENT) {
       const parsed = receiveMessageOnPort(this.channel.port1)?.message as Parsed | undefined;
       if (!parsed) break;
-      if (parsed.order === this.order.id) this.trees[parsed.place] = parsed.tree;
+      const owner = this.byNumber.get(parsed.number);
+      if (owner) owner.tree = parsed.tree;
     }
-    return this.trees[place];
+    return slot.tree;
+  }
+
+  /** Drops all that was expected. */
+  forget(): void {
+    for (const { states, place } of this.byNumber.values()) Atomics.store(states, place, TAKEN);
+    this.byDocument.clear();
+    this.byNumber.clear();
   }
 
   stop(): void {
-    this.order.states.fill(TAKEN);
-    this.places.clear();
-    this.trees = [];
+    this.forget();
     this.channel.port1.close();
     void this.worker.terminate();
   }

@@ -3,15 +3,15 @@ import type { Packed } from '../../syntax/reader';
 // What passes between a checking thread and the thread that parses for it.
 
 export interface Order {
-  readonly id: number;
+  /** The number of its first text. The others follow on. */
+  readonly first: number;
   readonly texts: readonly string[];
   /** Shared: one state for each text. */
   readonly states: Int32Array;
 }
 
 export interface Parsed {
-  readonly order: number;
-  readonly place: number;
+  readonly number: number;
   readonly tree: Packed;
 }
 

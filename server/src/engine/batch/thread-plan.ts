@@ -5,7 +5,7 @@ import { UsageError } from '../errors';
 export interface ThreadPlan {
   /** How many threads check files. */
   readonly checkers: number;
-  /** Each of them has another thread that parses for it. */
+  /** Each of them may start another thread to parse for it. */
   readonly parsesAhead: boolean;
 }
 
@@ -14,8 +14,6 @@ export interface Machine {
   readonly memory: number;
 }
 
-/** Less than this does not repay starting a thread that parses. */
-const BYTES_PER_PARSER = MEGABYTE / 4;
 /** A thread that checks has to load and warm up the whole engine. */
 const BYTES_PER_CHECKER = 2 * MEGABYTE;
 /** Until then, V8's compiler and collector keep most of a second core busy for it. */
@@ -47,5 +45,5 @@ export function planThreads(
     1,
     Math.floor(Math.min(Math.max(paired, alone), MOST_CHECKERS, memory / MEMORY_PER_CHECKER)),
   );
-  return { checkers, parsesAhead: cores >= 2 * checkers && bytes >= BYTES_PER_PARSER };
+  return { checkers, parsesAhead: cores >= 2 * checkers && bytes > 0 };
 }

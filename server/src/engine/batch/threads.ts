@@ -4,8 +4,8 @@ import { PACKAGE_ROOT } from '../package';
 import type { Workspace, WorkspaceOptions } from '../workspace';
 import { checkFile, type Outcome } from './check-file';
 import { checkRuns } from './check-runs';
+import type { LookAhead } from './look-ahead';
 import { createQueue, runsFrom, type Queue } from './queue';
-import type { ThreadPlan } from './thread-plan';
 
 export interface Assignment {
   readonly setup: WorkspaceOptions;
@@ -18,7 +18,8 @@ export async function checkInThreads(
   workspace: Workspace,
   setup: WorkspaceOptions,
   paths: readonly string[],
-  { checkers, parsesAhead }: ThreadPlan,
+  checkers: number,
+  ahead: LookAhead | undefined,
   onChecked: (outcome: Outcome) => void,
 ): Promise<void> {
   const { Worker } = await import('node:worker_threads');
@@ -33,7 +34,7 @@ export async function checkInThreads(
   };
   const workers = Array.from({ length: checkers - 1 }, () =>
     new Worker(join(PACKAGE_ROOT, 'dist', 'worker.js'), {
-      workerData: { setup, queue, parsesAhead } satisfies Assignment,
+      workerData: { setup, queue, parsesAhead: ahead !== undefined } satisfies Assignment,
     })
       .on('message', accept)
       // What a failed worker leaves undone is checked below, where the failure can be reported.
@@ -41,7 +42,7 @@ export async function checkInThreads(
   );
   const exits = Promise.all(workers.map((worker) => new Promise((resolve) => worker.once('exit', resolve))));
   try {
-    await checkRuns(workspace, runsFrom(queue), parsesAhead, (outcome) => {
+    await checkRuns(workspace, runsFrom(queue), ahead, (outcome) => {
       accept(outcome);
       return setImmediate();
     });

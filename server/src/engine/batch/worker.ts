@@ -2,8 +2,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Workspace } from '../workspace';
 import { checkRuns } from './check-runs';
+import { LookAhead } from './look-ahead';
 import { runsFrom } from './queue';
 import type { Assignment } from './threads';
 
 const { setup, queue, parsesAhead } = workerData as Assignment;
-void checkRuns(new Workspace(setup), runsFrom(queue), parsesAhead, (outcome) => parentPort?.postMessage(outcome));
+const workspace = new Workspace(setup);
+const ahead = parsesAhead ? new LookAhead(workspace) : undefined;
+void checkRuns(workspace, runsFrom(queue), ahead, (outcome) => parentPort?.postMessage(outcome));

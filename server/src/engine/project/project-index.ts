@@ -4,22 +4,26 @@ import { remember } from '../../source/memo';
 import { compareText } from '../finding';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import { declaredNames, hasSparkHint, hasWord, isMentioned, type Declared } from './text-scan';
-
-interface Entry {
-  readonly document: Document;
-  readonly names: Declared;
-}
-
-const NO_NAMES: Declared = { all: [], outermost: [] };
+import {
+  declaredNames,
+  hasSparkHint,
+  isMentioned,
+  mayBeInSight,
+  parentNames,
+  typeNames,
+  wordFinder,
+} from './text-scan';
 
 /** Which of a project's files declare which names. It reads text only, and never parses. */
 export class ProjectIndex {
-  private readonly entries = new Map<string, Entry>();
-  private readonly declarers = new Map<string, Set<Entry>>();
-  private readonly holders = new Map<string, Set<Entry>>();
+  private readonly byPath = new Map<string, Document>();
+  private readonly declarers = new Map<string, Set<Document>>();
+  /** Not among the `declarers` yet. A project without Spark is never asked for a name. */
+  private readonly unlisted = new Set<Document>();
+  private readonly holders = new Map<string, Set<Document>>();
   /** How many files with a hint of Spark declare each outermost name. */
   private readonly sparkNames = new Map<string, number>();
+  private sparkTest: ((document: Document) => boolean) | undefined;
 
   constructor(
     private readonly documents: Documents,
@@ -31,55 +35,69 @@ export class ProjectIndex {
   }
 
   /** Reads files until none is left or the time is up. */
-  advance(milliseconds = Infinity): void {
-    if (!this.unread) return;
-    const deadline = Date.now() + milliseconds;
-    while (this.unread && Date.now() < deadline) {
+  advance(milliseconds?: number): void {
+    const deadline = milliseconds === undefined ? undefined : Date.now() + milliseconds;
+    while (this.unread && (deadline === undefined || Date.now() < deadline)) {
       const next = this.unread.next();
       if (next.done) this.unread = undefined;
       else this.refresh(next.value);
+      if (deadline !== undefined) this.listNames();
     }
   }
 
   /** Brings one file's entry up to date, adding or removing it as need be. */
   refresh(path: string): void {
     const document = formatOf(path) === 'plain' ? ifReadable(() => this.documents.read(path)) : undefined;
-    if (document === this.entries.get(path)?.document) return;
+    if (document === this.byPath.get(path)) return;
     this.remove(path);
     if (document?.format !== 'plain') return;
-    const entry = {
-      document,
-      names: document.language === 'scala' ? declaredNames(document.text) : NO_NAMES,
-    };
-    this.entries.set(path, entry);
-    this.countSparkNames(entry, 1);
-    for (const name of entry.names.all) remember(this.declarers, name, () => new Set()).add(entry);
-    for (const [string, holders] of this.holders) if (isMentioned(document.text, string)) holders.add(entry);
+    this.byPath.set(path, document);
+    this.countSparkNames(document, 1);
+    this.unlisted.add(document);
+    for (const [string, holders] of this.holders) if (isMentioned(document.text, string)) holders.add(document);
   }
 
   remove(path: string): void {
-    const entry = this.entries.get(path);
-    if (!entry) return;
-    this.entries.delete(path);
-    this.countSparkNames(entry, -1);
-    for (const holders of this.holders.values()) holders.delete(entry);
-    for (const name of entry.names.all) {
+    const document = this.byPath.get(path);
+    if (!document) return;
+    this.byPath.delete(path);
+    this.countSparkNames(document, -1);
+    for (const holders of this.holders.values()) holders.delete(document);
+    if (this.unlisted.delete(document)) return;
+    for (const name of declaredNames(document).all) {
       const declarers = this.declarers.get(name);
-      declarers?.delete(entry);
+      declarers?.delete(document);
       if (declarers?.size === 0) this.declarers.delete(name);
     }
   }
 
   pathsWithin(path: string): string[] {
-    return this.entries.has(path) ? [path] : [...this.entries.keys()].filter((known) => isWithin(path, known));
+    return this.byPath.has(path) ? [path] : [...this.byPath.keys()].filter((known) => isWithin(path, known));
   }
 
   /** Sorted, so that the order in which files were read makes no difference. */
   declaring(name: string, except: string): Document[] {
+    if (this.unlisted.size > 0) this.listNames();
     const declarers = this.declarers.get(name);
     if (!declarers) return [];
-    const documents = [...declarers].map((entry) => entry.document);
-    return documents.filter(({ path }) => path !== except).sort((a, b) => compareText(a.path, b.path));
+    return [...declarers].filter(({ path }) => path !== except).sort((a, b) => compareText(a.path, b.path));
+  }
+
+  /** The files whose outermost definitions it seems to name, and those of their parents. */
+  likelyNeededBy(document: Document, known: ReadonlySet<Document>): Document[] {
+    const namedBy = (user: Document, names: readonly string[]): Document[] =>
+      names.flatMap((name) =>
+        this.declaring(name, user.path).filter(
+          (other) =>
+            !known.has(other) &&
+            !other.cells &&
+            declaredNames(other).outermost.includes(name) &&
+            mayBeInSight(other, user),
+        ),
+      );
+    const needed = new Set(namedBy(document, typeNames(document.text)));
+    for (const each of needed) for (const parent of namedBy(each, parentNames(each.text))) needed.add(parent);
+    return [...needed];
   }
 
   /** While files are still unread, any of them may hold it. */
@@ -88,19 +106,34 @@ export class ProjectIndex {
     const holders = remember(
       this.holders,
       string,
-      () => new Set([...this.entries.values()].filter(({ document }) => isMentioned(document.text, string))),
+      () => new Set([...this.byPath.values()].filter(({ text }) => isMentioned(text, string))),
     );
-    const own = this.entries.get(except);
+    const own = this.byPath.get(except);
     return holders.size > Number(own !== undefined && holders.has(own));
   }
 
   /** Whether the text names something that a file with a hint of Spark declares. */
-  namesSparkCode({ text }: Document): boolean {
-    return this.sparkNames.size > 0 && hasWord(text, this.sparkNames);
+  namesSparkCode(document: Document): boolean {
+    return this.sparkNames.size > 0 && (this.sparkTest ??= this.makeSparkTest())(document);
   }
 
-  private countSparkNames({ document, names }: Entry, change: 1 | -1): void {
-    for (const name of hasSparkHint(document) ? names.outermost : []) {
+  private makeSparkTest(): (document: Document) => boolean {
+    const hasSparkName = wordFinder([...this.sparkNames.keys()]);
+    const verdicts = new WeakMap<Document, boolean>();
+    return (document) => remember(verdicts, document, () => hasSparkName(document.text));
+  }
+
+  private listNames(): void {
+    for (const document of this.unlisted) {
+      for (const name of declaredNames(document).all) remember(this.declarers, name, () => new Set()).add(document);
+    }
+    this.unlisted.clear();
+  }
+
+  private countSparkNames(document: Document, change: 1 | -1): void {
+    if (!hasSparkHint(document)) return;
+    this.sparkTest = undefined;
+    for (const name of declaredNames(document).outermost) {
       const count = (this.sparkNames.get(name) ?? 0) + change;
       if (count > 0) this.sparkNames.set(name, count);
       else this.sparkNames.delete(name);

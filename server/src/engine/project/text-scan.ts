@@ -24,13 +24,30 @@ export function hasSparkHint(document: Document): boolean {
   return remember(hints, document, () => document.language === 'scala' && hintsAtSpark(document.text));
 }
 
-/** Whether the file's package and top-level definitions leave room for a class, or for a package's own members. */
-export function mayDeclare(document: Document, qualifiedName: string): boolean {
-  const first = remember(packages, document, () => {
+function firstPackageOf(document: Document): string {
+  return remember(packages, document, () => {
     const start = document.text.slice(0, MAX_HEADER).replace(COMMENT_OR_LITERAL, '');
     return FIRST_PACKAGE.exec(start)?.[1] ?? '';
   });
-  if (!qualifiedName.startsWith(first)) return false;
+}
+
+/** A guess at whether one file's package is in sight of another file. */
+export function mayBeInSight(declarer: Document, user: Document): boolean {
+  const name = firstPackageOf(declarer);
+  return name === '' || user.text.includes(name);
+}
+
+export function typeNames(text: string): string[] {
+  return [...new Set(text.replace(COMMENT_OR_LITERAL, ' ').match(/\b[A-Z]\w+/g))];
+}
+
+export function parentNames(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(/(?:extends|with) ([A-Z]\w+)/g), ([, name = '']) => name))];
+}
+
+/** Whether the file's package and top-level definitions leave room for a class, or for a package's own members. */
+export function mayDeclare(document: Document, qualifiedName: string): boolean {
+  if (!qualifiedName.startsWith(firstPackageOf(document))) return false;
   const dotted = `${qualifiedName}.`;
   const roots = remember(rootNames, document, () => rootNamesOf(document.text));
   return roots?.some((root) => (root.endsWith('.') ? dotted.startsWith(root) : root === qualifiedName)) ?? true;
@@ -58,7 +75,13 @@ export interface Declared {
   readonly outermost: readonly string[];
 }
 
-export function declaredNames(text: string): Declared {
+const declarations = new WeakMap<Document, Declared>();
+
+export function declaredNames(document: Document): Declared {
+  return remember(declarations, document, () => namesDeclaredIn(document.language === 'scala' ? document.text : ''));
+}
+
+function namesDeclaredIn(text: string): Declared {
   const indentations = new Map<string, number>();
   for (const match of text.matchAll(DECLARATION)) {
     const before = text.slice(Math.max(0, match.index - MAX_LOOK_BACK), match.index);
@@ -78,10 +101,12 @@ export function declaredNames(text: string): Declared {
   return { all, outermost: outermost.map(([name]) => name) };
 }
 
-export function hasWord(text: string, wanted: ReadonlyMap<string, unknown>): boolean {
+/** Makes a test of whether a text has one of these names as a word. */
+export function wordFinder(names: readonly string[]): (text: string) => boolean {
+  const wanted = new Set(names);
   // Searching for a few names is much quicker than splitting the text into words.
-  if (wanted.size <= FEW_NAMES && ![...wanted.keys()].some((name) => text.includes(name))) return false;
-  return text.match(WORD)?.some((word) => wanted.has(unquoted(word))) ?? false;
+  const anywhere = new RegExp(names.length > FEW_NAMES ? '' : names.map((name) => name.replace(/\W/g, '.')).join('|'));
+  return (text) => anywhere.test(text) && (text.match(WORD)?.some((word) => wanted.has(unquoted(word))) ?? false);
 }
 
 /** Unequal counts are the mark of most syntax errors. */

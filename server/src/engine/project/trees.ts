@@ -10,9 +10,9 @@ import { parseCells } from './broken-cells';
 /** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
 const KEPT_CHARACTERS = 400_000;
 
-/** May have parsed a text already. */
+/** May have parsed a document already. */
 export interface TreeSource {
-  treeOf(text: string): Packed | undefined;
+  treeOf(document: Document): Packed | undefined;
 }
 
 /** Parses Scala documents, and summarizes those that other files ask about. */
@@ -42,10 +42,11 @@ export class Trees {
     });
   }
 
-  private treeOf({ path, text, cells }: Document, parser: ScalaParser): SyntaxTree {
+  private treeOf(document: Document, parser: ScalaParser): SyntaxTree {
+    const { path, text, cells } = document;
     const kept = this.recent.get(path);
     if (kept?.text === text) return kept.tree;
-    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text, this.source?.treeOf(text));
+    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text, this.source?.treeOf(document));
     this.drop(path);
     for (const oldest of this.recent.keys()) {
       if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;
