@@ -1,3 +1,4 @@
+import { doesSparkWork } from '../model/captures';
 import { allRules } from '../rules/registry';
 import type { Fix, Related, Report, Rule } from '../rules/rule';
 import { cellAt, locate, type Document } from '../source/document';
@@ -41,7 +42,8 @@ function rulesToRun(configuration: Configuration): readonly RuleToRun[] {
 }
 
 export function runRules(analysis: Analysis, configuration: Configuration, documentAt: DocumentAt): FileResult {
-  const { document, file, sparkVersion, model, settings, tree } = analysis;
+  const { document, file, sparkVersion, settings, tree } = analysis;
+  const model = analysis.model && doesSparkWork(analysis.model) ? analysis.model : undefined;
   const problems: Problem[] = syntaxProblems(document, tree);
   const isEnabled = (id: string): boolean => configuration.rules.has(id);
   const reports: RuleReport[] = [];
@@ -59,7 +61,7 @@ export function runRules(analysis: Analysis, configuration: Configuration, docum
     }
   };
   const rules = rulesToRun(configuration);
-  rules.forEach(run);
+  if (model ?? settings) rules.forEach(run);
   const ranInFull = (id: string): boolean =>
     rules.some((each) => each.id === id) && !failed.has(id) && !tree?.errors.length;
   const left = applySuppressions(analysis, reports, ranInFull);

@@ -11,7 +11,7 @@ const LACKS_MIDDLE_TIER = process.versions.v8.startsWith('11.') && !process.vers
 
 /** The passes that cost the optimizing compiler most, and do little for code that mostly follows pointers. */
 const OPTIMIZE_CHEAPLY = [
-  '--interrupt-budget=250000',
+  '--interrupt-budget=100000',
   '--no-turbo-loop-peeling',
   '--no-turbo-escape',
   '--no-turbo-load-elimination',

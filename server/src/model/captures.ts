@@ -78,6 +78,11 @@ export function hasExecutorCode(model: Model): boolean {
   return model.closures.some(isExecutorClosure);
 }
 
+/** Without this, no rule about code has anything to look at. */
+export function doesSparkWork(model: Model): boolean {
+  return model.apiCalls.length > 0 || model.data.length > 0 || hasExecutorCode(model);
+}
+
 export function mentionsOf(model: Model, isWanted: (value: Value) => boolean): Mention[] {
   const bare = model.references.filter(
     (reference): reference is Reference & Mention => reference.value !== undefined && isWanted(reference.value),

@@ -115,6 +115,13 @@ function isFullyWritten({ receiver }: Call): boolean {
   return receiver?.kind !== 'reader' || receiver.call?.api !== undefined;
 }
 
+/** Equal for calls that are spelt alike, and far cheaper than a spelling. */
+function glanceAt({ args, closures }: Call): string {
+  const first = args[0]?.value;
+  const constant = first?.constant ?? first?.call?.args[0]?.value.constant;
+  return `${args.length} ${closures[0]?.calls.length} ${String(constant).slice(0, 80)}`;
+}
+
 const twinsByModel = new Notes<Model, ReadonlyMap<Data, Twin>>();
 
 /** The nodes that repeat an earlier one which is in sight of them. */
@@ -139,7 +146,7 @@ function findTwins(model: Model): Map<Data, Twin> {
     )
       continue;
     const inputs = parents.map((parent) => speller.idOf(twins.get(parent)?.original ?? parent));
-    const key = [speller.idOf(bodyOf(data)), step.name, ...inputs].join();
+    const key = `${speller.idOf(bodyOf(data))} ${step.name} ${inputs.join()} ${glanceAt(call)}`;
     const alike = originals.get(key) ?? [];
     const spelling = alike.length > 0 ? speller.step(data, call) : undefined;
     const isSame = (other: Data): boolean =>

@@ -64,8 +64,11 @@ export function flatten(tree: Tree, memory: WebAssembly.Memory): FlatTree {
     let alias = 0;
     let field = 0;
     if (branch && !isExtra) {
-      alias = rules.aliasAt(branch.rule, branch.position);
-      field = rules.fieldAt(branch.rule, branch.position++) || branch.field;
+      const { rule } = branch;
+      const position = branch.position++;
+      // Most rules rename nothing and have no fields.
+      alias = rule === 0 ? 0 : rules.aliasAt(rule, position);
+      field = (rule === 0 ? 0 : rules.fieldAt(rule, position)) || branch.field;
     }
     const depth = branch?.depth ?? 0;
     const isVisible = alias !== 0 || !branch || (isLeaf ? bits & LEAF.visible : flags & HEAP_FLAG.visible) !== 0;
@@ -123,7 +126,7 @@ class Rules {
   }
 
   aliasAt(rule: number, position: number): number {
-    return rule === 0 ? 0 : this.view.getUint16(this.aliases + (rule * this.aliasesPerRule + position) * 2, true);
+    return this.view.getUint16(this.aliases + (rule * this.aliasesPerRule + position) * 2, true);
   }
 
   /** A slice is an index and a count. An entry is a field, a position, and whether it belongs to a hidden child. */

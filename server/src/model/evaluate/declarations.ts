@@ -1,4 +1,3 @@
-import { interned } from '../../source/intern';
 import type { ClassDefinition, MethodDefinition, Node, Parameter, ValueDefinition } from '../../syntax/tree';
 import { bindingsOf } from '../../syntax/walk';
 import type { Signature } from '../summary';
@@ -86,7 +85,7 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
     isNameable ? undefined : `$${definition.start}`,
     definition.name.text || 'anonymous',
   ];
-  const qualifiedName = interned(segments.filter((segment) => segment !== undefined).join('.'));
+  const qualifiedName = segments.filter((segment) => segment !== undefined).join('.');
   const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
   const scope = new Scope(outside);
   const body = run.newBody('class', definition.name.text, definition, region, undefined);

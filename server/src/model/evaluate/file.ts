@@ -39,7 +39,10 @@ export function evaluateFile(run: Evaluation): TopLevelStatement[] {
     run.scope = statement.scope;
     statement.declared = declare(run, statement.node);
   };
-  if (!isSequential) statements.forEach(declareIn);
+  if (!isSequential) {
+    statements.forEach(declareIn);
+    for (const { scope } of statements) scope.settled ??= { heads: new Map(), strangers: new Set() };
+  }
   for (const statement of statements) {
     if (isSequential) declareIn(statement);
     run.scope = statement.scope;

@@ -40,8 +40,12 @@ function ambient(run: Evaluation, name: string, node: Expression): Value | undef
   return value;
 }
 
+function isSessionMethod(name: string): boolean {
+  return apiMethod('session', name, { argumentCount: 1 }) !== undefined;
+}
+
 function importedSession(run: Evaluation, scope: Scope, holder: string, site: CallSite): Resolution | undefined {
-  if (holder.includes('.') || !apiMethod('session', site.name.text, { argumentCount: 1 })) return undefined;
+  if (holder.includes('.') || !isSessionMethod(site.name.text)) return undefined;
   const term = declaredTerm(scope, holder);
   const session = term?.kind === 'variable' ? term.variable.value : term ? undefined : ambient(run, holder, site.node);
   return session?.kind === 'session' ? { kind: 'session', session } : undefined;
@@ -93,6 +97,24 @@ function projectMemberOf(
   return member && { kind: 'member', member };
 }
 
+/** A member that is inherited or imported. */
+function resolveUnseen(run: Evaluation, site: CallSite, count: number | undefined): Resolution | undefined {
+  const name = site.name.text;
+  let strangers: Set<string> | undefined;
+  for (let scope: Scope | undefined = run.scope; scope; scope = scope.parent) {
+    strangers ??= scope.settled?.strangers;
+    if (strangers?.has(name)) return undefined;
+    const inherited = scope.members && memberOf(run, run.classes.describe(scope.members), name, count);
+    if (inherited) return { kind: 'member', member: inherited, through: scope.members };
+    const hasImports = scope.imports ?? scope.wildcards ?? scope.packageName;
+    const imported = hasImports === undefined ? undefined : resolveImported(run, scope, site, count);
+    if (imported) return imported;
+  }
+  // A session whose members are imported may have no value yet.
+  if (!isSessionMethod(name)) strangers?.add(name);
+  return undefined;
+}
+
 function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
   const name = site.name.text;
   const count = site.lists[0]?.args.length;
@@ -102,14 +124,8 @@ function resolve(run: Evaluation, site: CallSite): Resolution | undefined {
     if (term) return { kind: 'member', member: memberFromTerm(run, term, count), through: scope.members };
     if (scope.imports?.has(name)) break;
   }
-  const isPredefined = ALWAYS_IN_SIGHT.has(name);
-  for (let scope: Scope | undefined = run.scope; scope && !isPredefined; scope = scope.parent) {
-    const inherited = scope.members && memberOf(run, run.classes.describe(scope.members), name, count);
-    if (inherited) return { kind: 'member', member: inherited, through: scope.members };
-    if (!scope.imports && !scope.wildcards && scope.packageName === undefined) continue;
-    const imported = resolveImported(run, scope, site, count);
-    if (imported) return imported;
-  }
+  const unseen = ALWAYS_IN_SIGHT.has(name) ? undefined : resolveUnseen(run, site, count);
+  if (unseen) return unseen;
   // The shell and most notebooks import these.
   if (run.file.cells && site.lists.length > 0) {
     if (staticMethod(`${SQL_FUNCTIONS}.${name}`)) return { kind: 'path', path: `${SQL_FUNCTIONS}.${name}` };

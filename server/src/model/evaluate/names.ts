@@ -9,7 +9,7 @@ import type { TypeName } from '../../syntax/tree';
 import { isCollectionType, isScalarType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
-import type { LocalClass, Scope, TypeBinding } from './scope';
+import type { LocalClass, Scope, Settled, TypeBinding } from './scope';
 
 const MUTABLE_COLLECTION =
   /^(?:\w*Buffer|(?:Linked)?Hash(?:Map|Set)|Map|Set|Tree(?:Map|Set)|(?:Priority)?Queue|Stack|ArrayDeque|MutableList|ArrayBuilder)$/;
@@ -63,8 +63,9 @@ export function qualifyImport(run: Evaluation, scope: Scope, path: string, depth
   return qualify(run, scope, path, depth + 1);
 }
 
-function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number): string | undefined {
+function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number, isAfresh = false): string | undefined {
   for (let each: Scope | undefined = scope; each; each = each.parent) {
+    if (each.settled && depth === 0 && !isAfresh) return qualifySettled(run, each, each.settled, head);
     const type = each.types?.get(head);
     if (type?.kind === 'class') return type.qualifiedName;
     const term = each.terms?.get(head);
@@ -81,6 +82,12 @@ function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number)
   }
   const sparkName = unimportedSparkName(head);
   return sparkName === undefined || pointsElsewhere(run) || run.classes.has(head) ? undefined : sparkName;
+}
+
+function qualifySettled(run: Evaluation, scope: Scope, { heads }: Settled, head: string): string | undefined {
+  let qualified = heads.get(head);
+  if (qualified === undefined) heads.set(head, (qualified = qualifyHead(run, scope, head, 0, true) ?? null));
+  return qualified ?? undefined;
 }
 
 /** A dotted name with its imports resolved, or as written when nothing resolves it. */
@@ -101,7 +108,7 @@ export const typeNameOf = byName((qualifiedName): string => {
   const short = qualifiedName.replace(SCALA_PACKAGE, '');
   if (/^Tuple\d+$/.test(short)) return 'Tuple';
   if (/^\w*Buffer$/.test(short) && short !== 'StringBuffer' && short !== 'ByteBuffer') return `mutable.${short}`;
-  return interned(isBuiltIn(short) ? short : qualifiedName);
+  return isBuiltIn(short) ? interned(short) : qualifiedName;
 });
 
 function declaredType(scope: Scope, name: string): TypeBinding | undefined {

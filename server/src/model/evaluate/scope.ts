@@ -47,6 +47,14 @@ export type TypeBinding =
   | { readonly kind: 'alias'; readonly type: TypeName | undefined; readonly scope: Scope }
   | { readonly kind: 'parameter' };
 
+/** What has been looked up from a scope whose answers no longer change. */
+export interface Settled {
+  /** The qualified name that each stands for, if any. */
+  readonly heads: Map<string, string | null>;
+  /** Names that no import or package supplies as a member. */
+  readonly strangers: Set<string>;
+}
+
 /** The names that one block, class body or package clause brings into sight. */
 export class Scope {
   terms: Map<string, Term> | undefined;
@@ -60,6 +68,8 @@ export class Scope {
   /** Set on the scope that a package clause opens. */
   packageName: string | undefined;
   hasMutableVariable = false;
+  /** Set on a top-level scope once all its imports and classes are declared. */
+  settled: Settled | undefined;
 
   constructor(readonly parent: Scope | undefined) {}
 

@@ -1,3 +1,4 @@
+import { hasExecutorCode } from '../../model/captures';
 import { isMadeOnDemand } from '../../model/effects';
 import type { Call } from '../../model/facts';
 import { isInHandler, perRecordCallerOf, singleRecordRegionOf } from '../../model/per-record';
@@ -19,6 +20,7 @@ export const expensiveInitPerRecord = defineRule({
   summary: 'A JSON mapper, a date formatter, a regular expression or the like is built again for every record.',
   fix: 'unsafe',
   check(context) {
+    if (!hasExecutorCode(context.model)) return;
     for (const call of context.model.allCalls) {
       const thing = builtBy(call);
       if (thing === undefined || call.isImplied || isInHandler(call) || isMadeOnDemand(call)) continue;

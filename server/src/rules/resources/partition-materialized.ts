@@ -1,3 +1,4 @@
+import { hasExecutorCode } from '../../model/captures';
 import { partitionBehind } from '../../model/execution';
 import { copiesIterator, iteratorsBehind } from '../../model/iterators';
 import type { Value } from '../../model/values';
@@ -12,6 +13,7 @@ export const partitionMaterialized = defineRule({
   group: 'advice',
   summary: 'A whole partition is copied into memory.',
   check({ model, report }) {
+    if (!hasExecutorCode(model)) return;
     for (const call of model.allCalls) {
       if (!call.receiver || !copiesIterator(call)) continue;
       const chain = iteratorsBehind(call.receiver, keepsEveryRecord);

@@ -1,3 +1,4 @@
+import { hasExecutorCode } from '../../model/captures';
 import { storeWrittenBy } from '../../model/connections';
 import { effectsOf } from '../../model/effects';
 import type { Call } from '../../model/facts';
@@ -29,6 +30,7 @@ export const unbatchedWrite = defineRule({
   summary: "A partition's record loop sends one JDBC write for every record.",
   fix: 'unsafe',
   check({ model, report, isEnabled }) {
+    if (!hasExecutorCode(model)) return;
     for (const call of model.allCalls) {
       if (storeWrittenBy(call) !== 'database' || !call.receiver || isInHandler(call) || needsOutcome(call)) continue;
       const entry = [call, ...usualCallersOf(call)].find((each) => partitionLoopOf(each));

@@ -1,4 +1,4 @@
-import { remember } from '../../source/memo';
+import { byName, remember } from '../../source/memo';
 import { formatSparkVersion, isAtLeast, parseSparkVersion, type SparkVersion } from '../version';
 import { namesWith, runsOf, type Run } from './catalog-rows';
 import { CATALOG_LINES } from './generated/catalog';
@@ -21,18 +21,20 @@ export function hasReached(version: SparkVersion, release: string): boolean {
   return wanted !== undefined && isAtLeast(version, wanted.major, wanted.minor);
 }
 
-const REMOVALS_BY_PREFIX = [...REMOVED_PREFIXES];
 const LINE_VERSIONS = CATALOG_LINES.map(parseSparkVersion);
 
-const lineIndexes = new WeakMap<SparkVersion, number>();
-
 function lineIndex(version: SparkVersion): number {
-  return remember(lineIndexes, version, () =>
-    Math.max(
-      0,
-      LINE_VERSIONS.findLastIndex((line) => line && isAtLeast(version, line.major, line.minor)),
-    ),
+  return Math.max(
+    0,
+    LINE_VERSIONS.findLastIndex((line) => line && isAtLeast(version, line.major, line.minor)),
   );
+}
+
+/** Several rules ask the same of each setting, and most files have the same few. */
+function byKeyAndVersion<Answer>(compute: (key: string, version: SparkVersion) => Answer): typeof compute {
+  const byVersion = new WeakMap<SparkVersion, (key: string) => readonly [Answer]>();
+  return (key, version) =>
+    remember(byVersion, version, () => byName((name) => [compute(name, version)] as const))(key)[0];
 }
 
 /** The line whose facts stand for a version: its own, or else the nearest. */
@@ -60,14 +62,13 @@ export function isSparkKey(key: string): boolean {
 }
 
 function removedPrefix(key: string): Removal | undefined {
-  return REMOVALS_BY_PREFIX.find((entry) => key.startsWith(entry[0]))?.[1];
+  return [...REMOVED_PREFIXES].find(([prefix]) => key.startsWith(prefix))?.[1];
 }
 
 /** What the catalog and the overlay say of a key or launcher option. Undefined if this version does not know it. */
-export function lookUp(name: string, version: SparkVersion): KeyFacts | undefined {
+export const lookUp = byKeyAndVersion((name, version): KeyFacts | undefined => {
   const found = generatedFacts(name, catalogLine(version));
-  if (found && found.role !== 'mentioned')
-    return START_UP_CHECKS.has(name) ? { ...found, ...START_UP_CHECKS.get(name) } : found;
+  if (found && found.role !== 'mentioned') return { ...found, ...START_UP_CHECKS.get(name) };
   const undeclared = UNDECLARED_KEYS.get(name);
   if (undeclared) return { ...undeclared, role: 'mentioned' };
   if (!found) return undefined;
@@ -76,7 +77,7 @@ export function lookUp(name: string, version: SparkVersion): KeyFacts | undefine
   if (!later) return found;
   const { type, unit, default: byDefault, fallback, since } = later;
   return { ...found, type, unit, default: byDefault, fallback, since, ...START_UP_CHECKS.get(name) };
-}
+});
 
 /** The facts that a value of this key is read by: for an alias, its successor's. */
 export function valueFacts(key: string, version: SparkVersion): KeyFacts | undefined {
@@ -112,7 +113,7 @@ export function firstLineOf(name: string): string | undefined {
 }
 
 /** Set when an earlier Spark read the key and this one does not. */
-export function removalOf(key: string, version: SparkVersion): Removal | undefined {
+export const removalOf = byKeyAndVersion((key, version): Removal | undefined => {
   const now = generatedFacts(key, catalogLine(version));
   const listed = REMOVED_KEYS.get(key);
   const removal =
@@ -120,7 +121,7 @@ export function removalOf(key: string, version: SparkVersion): Removal | undefin
   const byPrefix = now?.role === 'alias' ? undefined : removedPrefix(key);
   const found = removal ?? byPrefix;
   return found && hasReached(version, found.version) ? found : undefined;
-}
+});
 
 function droppedEntry(key: string, version: SparkVersion, now: KeyFacts | undefined): Removal | undefined {
   const runs = runsOf(key);

@@ -1,4 +1,3 @@
-import { internedSlice } from '../../source/intern';
 import type { Span } from '../../source/span';
 import type { Identifier, Parameter } from '../tree';
 
@@ -29,7 +28,7 @@ export class Conversion {
 
   identifier({ start, end }: Span): Identifier {
     const quotes = this.text.charCodeAt(start) === BACKTICK && end - start > 1 ? 1 : 0;
-    return { start, end, text: internedSlice(this.text, start + quotes, end - quotes) };
+    return { start, end, text: this.text.slice(start + quotes, end - quotes) };
   }
 
   madeUpName({ start, end }: Span): Identifier {

@@ -1,4 +1,3 @@
-import { nameUnder } from '../qualified-names';
 import type {
   Definition,
   Import,
@@ -207,7 +206,7 @@ function convertImport(conversion: Conversion, node: Concrete): Import {
 }
 
 function under(path: string, name: string): string {
-  return path === '' ? name : nameUnder(path, name);
+  return path === '' ? name : `${path}.${name}`;
 }
 
 function importedName(conversion: Conversion, path: string, selector: Concrete): ImportedName | undefined {

@@ -1,4 +1,3 @@
-import { interned } from '../../source/intern';
 import type { Span } from '../../source/span';
 import type { Block, Expression, Node } from '../tree';
 import { extentOf, isDefinition } from '../walk';
@@ -43,7 +42,7 @@ function isEnumCase(node: Concrete): boolean {
 function addPackage(conversion: Conversion, node: Concrete, scope: Span, statements: Node[]): void {
   const path = childAt(node, 0);
   const body = childOfType(node, 'template_body');
-  const name = interned(path.children.map((part) => conversion.identifier(part).text).join('.'));
+  const name = path.children.map((part) => conversion.identifier(part).text).join('.');
   statements.push({
     kind: 'package',
     ...base({ start: node.start, end: path.end }),
