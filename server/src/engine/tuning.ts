@@ -9,16 +9,6 @@ const MANY_BYTES = 20_000_000;
 /** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
 const LACKS_MIDDLE_TIER = process.versions.v8.startsWith('11.') && !process.versions.electron;
 
-/** The passes that cost the optimizing compiler most, and do little for code that mostly follows pointers. */
-const OPTIMIZE_CHEAPLY = [
-  '--interrupt-budget=100000',
-  '--no-turbo-loop-peeling',
-  '--no-turbo-escape',
-  '--no-turbo-load-elimination',
-  '--no-turbo-loop-variable',
-  '--no-turbo-move-optimization',
-];
-
 /** Has each function compiled when it is first called, and not interpreted until it proves warm. */
 export function warmUpSooner(): void {
   if (LACKS_MIDDLE_TIER) setFlagsFromString('--always-sparkplug');
@@ -32,7 +22,8 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
   setFlagsFromString('--no-turbo-inlining');
   warmUpSooner();
-  if (LACKS_MIDDLE_TIER) for (const flag of OPTIMIZE_CHEAPLY) setFlagsFromString(flag);
+  // Switching off single passes of the compiler would save more, but then it crashes now and again.
+  if (LACKS_MIDDLE_TIER) setFlagsFromString('--interrupt-budget=300000');
   // Left alone, V8 would let a large heap grow to four times what is in use before it collects.
   setFlagsFromString(`--heap-growing-percent=${bytes > MANY_BYTES ? 50 : 200}`);
 }
