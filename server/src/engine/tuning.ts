@@ -22,8 +22,12 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
   setFlagsFromString('--no-turbo-inlining');
   warmUpSooner();
-  // Switching off single passes of the compiler would save more, but then it crashes now and again.
-  if (LACKS_MIDDLE_TIER) setFlagsFromString('--interrupt-budget=300000');
+  // Leave the compiler's passes alone: with some of them off, it crashes now and again.
+  if (LACKS_MIDDLE_TIER) {
+    setFlagsFromString('--interrupt-budget=150000');
+    // An inlined `map` makes another kind of array, and all the code that meets one is compiled again.
+    setFlagsFromString('--no-turbo-inline-array-builtins');
+  }
   // Left alone, V8 would let a large heap grow to four times what is in use before it collects.
   setFlagsFromString(`--heap-growing-percent=${bytes > MANY_BYTES ? 50 : 200}`);
 }
