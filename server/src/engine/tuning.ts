@@ -4,7 +4,8 @@ import { stopOptimizing } from '../syntax/grammar';
 const SOME_FILES = 50;
 /** Less than this is parsed before an optimized parser would be ready. */
 const SOME_BYTES = 150_000;
-const MANY_BYTES = 20_000_000;
+const BYTES_TO_OPTIMIZE_FOR = 2_000_000;
+const BYTES_TO_SAVE_MEMORY_FOR = 20_000_000;
 
 /** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
 const LACKS_MIDDLE_TIER = process.versions.v8.startsWith('11.') && !process.versions.electron;
@@ -24,10 +25,11 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   warmUpSooner();
   // Leave the compiler's passes alone: with some of them off, it crashes now and again.
   if (LACKS_MIDDLE_TIER) {
-    setFlagsFromString('--interrupt-budget=150000');
+    // A short run ends before optimized code has paid for itself.
+    setFlagsFromString(`--interrupt-budget=${bytes > BYTES_TO_OPTIMIZE_FOR ? 150_000 : 1_000_000}`);
     // An inlined `map` makes another kind of array, and all the code that meets one is compiled again.
     setFlagsFromString('--no-turbo-inline-array-builtins');
   }
   // Left alone, V8 would let a large heap grow to four times what is in use before it collects.
-  setFlagsFromString(`--heap-growing-percent=${bytes > MANY_BYTES ? 50 : 200}`);
+  setFlagsFromString(`--heap-growing-percent=${bytes > BYTES_TO_SAVE_MEMORY_FOR ? 50 : 200}`);
 }

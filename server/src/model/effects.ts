@@ -15,7 +15,6 @@ import type { Value } from './values';
 
 const KEEPS_ITS_ARGUMENT =
   /^(?:add|addLast|offer|push|put|putIfAbsent|set|update|enqueue|append|getOrElseUpdate|\+=|Some)$/;
-const LENDS = /^(?:getResource|getConnection|borrow\w*)$/;
 const MOST_EFFECTS = 40;
 
 const isLibraryPath = byName((path) => /^(?:javax?|scala|org\.apache\.spark)\./.test(path));
@@ -88,7 +87,7 @@ export function effectsOf(call: Call, path: string): Effect[] {
       kind: 'opens',
       label: call.library.opens,
       site,
-      isBorrowed: LENDS.test(call.name.text) && !call.qualifiedName?.includes('DriverManager'),
+      isBorrowed: call.library.isBorrowed,
     });
   if (store !== undefined) effects.push(...writeThrough(call.receiver, { kind: 'writes', label: store, site }));
   const format = sharedFormatUsedBy(call);

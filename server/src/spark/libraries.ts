@@ -6,6 +6,8 @@ export interface LibraryMethod {
   readonly returns?: string;
   /** What it opens, in words: `JDBC connection`. */
   readonly opens?: string;
+  /** What it opens may come from a pool. */
+  readonly isBorrowed?: boolean;
   /** It sends one write and waits for the answer; the words name the store. */
   readonly writes?: string;
   /** It runs SQL, which may or may not be a write; the words name the store. */
@@ -57,6 +59,10 @@ function client(name: string, label: string, closedBy: string | null = 'close'):
   return { returns: name, opens: label };
 }
 
+function borrowed(method: LibraryMethod): LibraryMethod {
+  return { ...method, isBorrowed: true };
+}
+
 function constructedClients(names: string, label: string, closedBy?: string | null): void {
   for (const name of words(names)) define(name, 'new', client(name, label, closedBy));
 }
@@ -76,8 +82,9 @@ const DATA_SOURCES = `
   org.postgresql.ds.PGSimpleDataSource com.mysql.cj.jdbc.MysqlDataSource oracle.jdbc.pool.OracleDataSource
   org.h2.jdbcx.JdbcDataSource org.h2.jdbcx.JdbcConnectionPool ru.yandex.clickhouse.ClickHouseDataSource
   com.clickhouse.jdbc.ClickHouseDataSource`;
-define(`java.sql.DriverManager ${DATA_SOURCES}`, 'getConnection', JDBC);
-define('scalikejdbc.ConnectionPool', 'borrow', JDBC);
+define('java.sql.DriverManager', 'getConnection', JDBC);
+define(DATA_SOURCES, 'getConnection', borrowed(JDBC));
+define('scalikejdbc.ConnectionPool', 'borrow', borrowed(JDBC));
 define(
   'com.alibaba.druid.pool.DruidDataSourceFactory org.apache.commons.dbcp2.BasicDataSourceFactory',
   'createDataSource',
@@ -110,7 +117,7 @@ const JEDIS = 'redis.clients.jedis';
 const REDIS_CLIENTS = `${JEDIS}.Jedis ${JEDIS}.JedisCluster ${JEDIS}.JedisPooled`;
 constructedClients(REDIS_CLIENTS, 'Redis connection');
 constructedClients('com.redis.RedisClient', 'Redis connection', 'disconnect');
-define(`${JEDIS}.JedisPool ${JEDIS}.JedisSentinelPool`, 'getResource', client(`${JEDIS}.Jedis`, 'Redis connection'));
+define(`${JEDIS}.JedisPool ${JEDIS}.JedisSentinelPool`, 'getResource', borrowed(client(`${JEDIS}.Jedis`, 'Redis connection')));
 define(
   `${REDIS_CLIENTS} com.redis.RedisClient`,
   'set setex setnx mset del hset hmset hdel incr incrBy hincrBy hincrByFloat lpush rpush sadd srem zadd zincrby pfadd',

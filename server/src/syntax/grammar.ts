@@ -34,7 +34,10 @@ export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
 
 async function startRuntime(): Promise<WebAssembly.Memory> {
   const wasmMemory = new WebAssembly.Memory(MEMORY);
-  const options = { wasmMemory, locateFile: () => wasmPath('web-tree-sitter') };
+  const module = compile('web-tree-sitter');
+  const instantiateWasm = (imports: WebAssembly.Imports, done: (...made: [WebAssembly.Instance, WebAssembly.Module]) => void): undefined =>
+    void done(new WebAssembly.Instance(module, imports), module);
+  const options = { wasmMemory, instantiateWasm };
   await Parser.init(options);
   stopOptimizing();
   return wasmMemory;
@@ -42,7 +45,7 @@ async function startRuntime(): Promise<WebAssembly.Memory> {
 
 async function createGrammar(name: GrammarPackage): Promise<Grammar> {
   const memory = await (runtime ??= startRuntime());
-  const language = await Language.load(readFileSync(wasmPath(name)));
+  const language = Language.loadSync(compile(name));
   const parser = new Parser().setLanguage(language);
   const parse: Parse = (text, edited) => {
     const tree = parser.parse(text, edited, { progressCallback: recoveryWatch(text) });
@@ -85,6 +88,11 @@ export function stopOptimizing(): void {
   if (process.versions.electron) return;
   setFlagsFromString('--no-wasm-dynamic-tiering');
   setFlagsFromString('--no-wasm-tier-up');
+}
+
+/** At once: in the background it would wait its turn behind the optimizing compiler. */
+function compile(name: string): WebAssembly.Module {
+  return new WebAssembly.Module(readFileSync(wasmPath(name)));
 }
 
 /** Beside the bundle, or in node_modules when run from source. */
