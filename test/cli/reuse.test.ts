@@ -104,6 +104,18 @@ describe('command line: threads', () => {
     assert.match(paired.stderr, /^started parse-worker\.js$/m);
   });
 
+  it('parse ahead the helpers that a little Spark code names, and none that it does not', () => {
+    const padding = `// ${'x'.repeat(300_000)}\n`;
+    const startsParser = (files: Record<string, string>) => {
+      const project = new Project({ 'Export.scala': EXPORT, 'Clean.scala': CLEAN, ...files });
+      const paired = project.check('--no-cache', { node: ['--require', join(__dirname, 'harness/two-cores.cjs')] });
+      assert.equal(paired.findings.length, 1);
+      return /^started parse-worker\.js$/m.test(paired.stderr);
+    };
+    assert.equal(startsParser({ 'Store.scala': `${store(OPENS)}\n${padding}` }), true);
+    assert.equal(startsParser({ 'Store.scala': store(OPENS), 'Notes.scala': `object Notes\n${padding}` }), false);
+  });
+
   it('refuse a count that is not a number', () => {
     const { status, stderr } = new Project({ 'A.scala': '', 'B.scala': '' }).run('check', {
       env: { SPARKCHECK_THREADS: 'all' },

@@ -70,14 +70,14 @@ describe('a faulty rule', () => {
         report({ at, message: word, fixes: [safeFix('Replace', { ...at, text: replacements[word] })] });
       }
     };
-    const { workspace } = workspaceOf({ 'Job.scala': 'val x = a; val y = b // Spark\n' });
+    const { workspace } = workspaceOf({ 'Job.scala': 'val x = a; val y = b; sc.stop()\n' });
     const { document, refusals } = await fixDocument(workspace, workspace.read(pathOf('Job.scala')), { unsafe: false });
     return { text: document.text, refusals };
   }
 
   it('has a fix that breaks the syntax left out, and its good ones kept', async () => {
     const { text, refusals } = await fixedWith({ a: '((', b: '2' });
-    assert.deepEqual([text, refusals.length], ['val x = a; val y = 2 // Spark\n', 1]);
+    assert.deepEqual([text, refusals.length], ['val x = a; val y = 2; sc.stop()\n', 1]);
   });
 
   it('is stopped when its fixes undo each other', async () => {

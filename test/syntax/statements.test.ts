@@ -78,6 +78,16 @@ describe('Scala 2 that looks like a macro', () => {
   ]);
 });
 
+describe('a `try` that is the first arm of an `if`', () => {
+  it('is followed by the `else`, on any line', async () => {
+    const code = (arm: string, gap: string) => `object A {\n  def f = {\n    if (c) ${arm}${gap}else 3\n  }\n}`;
+    const tried = 'try { 1 } catch { case e => 2 }';
+    const inParentheses = await read(code(`(${tried})`, ' '));
+    assert.deepEqual(inParentheses.errors, []);
+    for (const gap of [' ', '\n    ']) assert.deepEqual(await read(code(tried, gap)), inParentheses);
+  });
+});
+
 describe('a chain whose calls are indented less than its start', () => {
   it('is read as if they were in line', async () => {
     const chain = (margin: string) =>

@@ -1,4 +1,5 @@
-import { doesSparkWork } from '../model/captures';
+import { doesSparkWork } from '../model/execution';
+import { isWrittenForSparkOne, LAST_SPARK_ONE } from '../model/spark-one';
 import { allRules } from '../rules/registry';
 import type { Fix, Related, Report, Rule } from '../rules/rule';
 import { cellAt, locate, type Document } from '../source/document';
@@ -44,6 +45,9 @@ function rulesToRun(configuration: Configuration): readonly RuleToRun[] {
 export function runRules(analysis: Analysis, configuration: Configuration, documentAt: DocumentAt): FileResult {
   const { document, file, sparkVersion, settings, tree } = analysis;
   const model = analysis.model && doesSparkWork(analysis.model) ? analysis.model : undefined;
+  // Otherwise a fix might call what the code's own Spark lacks.
+  const codeVersion =
+    model && configuration.isVersionAssumed && isWrittenForSparkOne(model) ? LAST_SPARK_ONE : sparkVersion;
   const problems: Problem[] = syntaxProblems(document, tree);
   const isEnabled = (id: string): boolean => configuration.rules.has(id);
   const reports: RuleReport[] = [];
@@ -52,7 +56,7 @@ export function runRules(analysis: Analysis, configuration: Configuration, docum
     const report = (made: Report): void => void reports.push({ rule: id, ...made });
     try {
       if (rule.reads === 'code') {
-        if (model) rule.check({ file, sparkVersion, options, isEnabled, report, model });
+        if (model) rule.check({ file, sparkVersion: codeVersion, options, isEnabled, report, model });
       } else if (settings) rule.check({ file, sparkVersion, options, isEnabled, report, settings });
     } catch (error) {
       failed.add(id);

@@ -1,7 +1,7 @@
 import { contains } from '../source/span';
 import type { Span } from '../source/span';
 import type { Node } from '../syntax/tree';
-import { executorCallerOf, executorClosureOf, isExecutorClosure } from './execution';
+import { executorCallerOf, executorClosureOf } from './execution';
 import type { Call, Reference } from './facts';
 import type { Model } from './model';
 import { bodyOf, regionsOf } from './regions';
@@ -71,16 +71,6 @@ export interface Mention extends Place {
 
 function isSelection(call: Call): boolean {
   return call.result.field !== undefined && call.result.field.name === call.name.text && !call.api && !call.callee;
-}
-
-/** Without executor code, most rules about closures have nothing to look at. */
-export function hasExecutorCode(model: Model): boolean {
-  return model.closures.some(isExecutorClosure);
-}
-
-/** Without this, no rule about code has anything to look at. */
-export function doesSparkWork(model: Model): boolean {
-  return model.apiCalls.length > 0 || model.data.length > 0 || hasExecutorCode(model);
 }
 
 export function mentionsOf(model: Model, isWanted: (value: Value) => boolean): Mention[] {

@@ -1,4 +1,5 @@
 import type { Call } from './facts';
+import type { Model } from './model';
 import { bodyOf, regionsOf } from './regions';
 import type { Body, Closure, Loop, Place, Region } from './regions';
 import type { Value } from './values';
@@ -7,6 +8,16 @@ export function isExecutorClosure(region: Region): region is Closure {
   return (
     region.kind === 'closure' && (region.runs === 'record' || region.runs === 'partition' || region.runs === 'merge')
   );
+}
+
+/** Without executor code, most rules about closures have nothing to look at. */
+export function hasExecutorCode(model: Model): boolean {
+  return model.closures.some(isExecutorClosure);
+}
+
+/** Without this, no rule about code has anything to look at. */
+export function doesSparkWork(model: Model): boolean {
+  return model.apiCalls.length > 0 || model.data.length > 0 || hasExecutorCode(model);
 }
 
 /** The outermost closure around a place that Spark ships to tasks. */

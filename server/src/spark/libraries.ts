@@ -117,7 +117,11 @@ const JEDIS = 'redis.clients.jedis';
 const REDIS_CLIENTS = `${JEDIS}.Jedis ${JEDIS}.JedisCluster ${JEDIS}.JedisPooled`;
 constructedClients(REDIS_CLIENTS, 'Redis connection');
 constructedClients('com.redis.RedisClient', 'Redis connection', 'disconnect');
-define(`${JEDIS}.JedisPool ${JEDIS}.JedisSentinelPool`, 'getResource', borrowed(client(`${JEDIS}.Jedis`, 'Redis connection')));
+define(
+  `${JEDIS}.JedisPool ${JEDIS}.JedisSentinelPool`,
+  'getResource',
+  borrowed(client(`${JEDIS}.Jedis`, 'Redis connection')),
+);
 define(
   `${REDIS_CLIENTS} com.redis.RedisClient`,
   'set setex setnx mset del hset hmset hdel incr incrBy hincrBy hincrByFloat lpush rpush sadd srem zadd zincrby pfadd',

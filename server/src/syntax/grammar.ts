@@ -35,8 +35,10 @@ export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
 async function startRuntime(): Promise<WebAssembly.Memory> {
   const wasmMemory = new WebAssembly.Memory(MEMORY);
   const module = compile('web-tree-sitter');
-  const instantiateWasm = (imports: WebAssembly.Imports, done: (...made: [WebAssembly.Instance, WebAssembly.Module]) => void): undefined =>
-    void done(new WebAssembly.Instance(module, imports), module);
+  const instantiateWasm = (
+    imports: WebAssembly.Imports,
+    done: (...made: [WebAssembly.Instance, WebAssembly.Module]) => void,
+  ): undefined => void done(new WebAssembly.Instance(module, imports), module);
   const options = { wasmMemory, instantiateWasm };
   await Parser.init(options);
   stopOptimizing();

@@ -6,6 +6,7 @@ import type { Read, Reading } from './mend/respelling';
 import {
   withAbstractProceduresEnded,
   withCommandsDotted,
+  withElsesSeparated,
   withGuardsSeparated,
   withHeadersJoined,
   withLineStartsPlain,
@@ -40,6 +41,7 @@ const MENDS = [
   withCommandsDotted,
   withLineStartsPlain,
   withSlashesReplaced,
+  withElsesSeparated,
   withoutBrokenLine,
 ];
 

@@ -15,6 +15,14 @@ export function isInCommentLine(text: string, offset: number): boolean {
   return (lineStart > 0 || start === 0) && COMMENT_LINE.test(around.slice(lineStart));
 }
 
+/** Whether a text holds a string, other than in lines that are commented out. */
+export function isMentioned(text: string, string: string): boolean {
+  for (let at = text.indexOf(string); at >= 0; at = text.indexOf(string, at + Math.max(1, string.length))) {
+    if (!isInCommentLine(text, at)) return true;
+  }
+  return false;
+}
+
 /** The code that no bracket encloses. Nothing if the brackets do not pair up. */
 export function outsideBrackets(text: string): string | undefined {
   const code = text.replace(COMMENT_OR_LITERAL, ' ');

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { remember } from '../../source/memo';
 import { causeOf } from '../../source/source-error';
-import { formatSparkVersion, NEWEST_SPARK, parseSparkVersion, type SparkVersion } from '../../spark/version';
+import { NEWEST_SPARK, parseSparkVersion, type SparkVersion } from '../../spark/version';
 import { Baseline } from '../baseline';
 import { digest } from '../digest';
 import { ConfigError } from '../errors';
@@ -25,6 +25,8 @@ export interface Overrides extends Selection {
 export interface Configuration {
   readonly rules: ReadonlyMap<string, ActiveRule>;
   readonly sparkVersion: SparkVersion;
+  /** Nothing names a version, so it is the newest. */
+  readonly isVersionAssumed: boolean;
   readonly isTest: boolean;
   /** Equal for any two configurations that give the same findings. */
   readonly key: string;
@@ -52,15 +54,13 @@ export class Configurations {
     const layers = config.overridesFor(path);
     const isTest = config.isTest(path);
     const configured = [config.data, ...layers].findLast((layer) => layer.sparkVersion)?.sparkVersion;
-    const sparkVersion =
-      this.overrides.sparkVersion ??
-      parseSparkVersion(configured ?? '') ??
-      this.buildVersions.of(this.folderOf(path)) ??
-      NEWEST_SPARK;
-    const identity = JSON.stringify([config.data.rules, layers, isTest, formatSparkVersion(sparkVersion)]);
+    const named =
+      this.overrides.sparkVersion ?? parseSparkVersion(configured ?? '') ?? this.buildVersions.of(this.folderOf(path));
+    const identity = JSON.stringify([config.data.rules, layers, isTest, named]);
     return remember(this.resolved, identity, () => {
       const rules = activeRules(config.data, layers, this.overrides, isTest);
-      return { rules, sparkVersion, isTest, key: digest(JSON.stringify([[...rules], sparkVersion, isTest])) };
+      const key = digest(JSON.stringify([[...rules], named, isTest]));
+      return { rules, sparkVersion: named ?? NEWEST_SPARK, isVersionAssumed: !named, isTest, key };
     });
   }
 

@@ -1,18 +1,11 @@
 import { formatOf, type Document } from '../../source/document';
 import { ifReadable } from '../../source/file-system';
 import { remember } from '../../source/memo';
+import { isMentioned } from '../../syntax/skim';
 import { compareText } from '../finding';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import {
-  declaredNames,
-  hasSparkHint,
-  isMentioned,
-  mayBeInSight,
-  parentNames,
-  typeNames,
-  wordFinder,
-} from './text-scan';
+import { declaredNames, hasSparkHint, mayBeInSight, parentNames, typeNames, wordFinder } from './text-scan';
 
 /** Which of a project's files declare which names. It reads text only, and never parses. */
 export class ProjectIndex {

@@ -2,9 +2,10 @@ import type { Project } from '../../model/project';
 import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
 import { remember } from '../../source/memo';
+import { isMentioned } from '../../syntax/skim';
 import { digest, digestOf } from '../digest';
 import type { ProjectIndex } from './project-index';
-import { hasSparkHint, isMentioned, mayDeclare } from './text-scan';
+import { hasSparkHint, mayDeclare } from './text-scan';
 
 /** What one file's check learnt from the rest of its project. While these hold, so do its findings. */
 export interface Answers {

@@ -122,11 +122,3 @@ function countsMatch(text: string): boolean {
   };
   return count('{') === count('}') && count('(') === count(')') && count('[') === count(']');
 }
-
-/** Whether a text holds a string, other than in lines that are commented out. */
-export function isMentioned(text: string, string: string): boolean {
-  for (let at = text.indexOf(string); at >= 0; at = text.indexOf(string, at + Math.max(1, string.length))) {
-    if (!isInCommentLine(text, at)) return true;
-  }
-  return false;
-}

@@ -4,6 +4,7 @@ import { HADOOP_CONFIGURATION } from '../../spark/libraries';
 import { ambientKind } from '../../spark/statics';
 import type { Expression, For } from '../../syntax/tree';
 import { isInside } from '../regions';
+import { predatesDatasets } from '../spark-one';
 import { partOfType, STRING, typeOf } from '../types';
 import type { Type } from '../types';
 import { hasTrait, isData, isDataKind, numberOf } from '../values';
@@ -22,8 +23,6 @@ import { declaredTerm } from './scope';
 
 const HANDLES_ON_DATA = /^(?:grouped|keyed|naFunctions|statFunctions|writer|streamWriter)$/;
 const STARTS_WORK = /^(?:rdd|dataset|dstream|reader|streamReader|broadcast|context)$/;
-const OLD_ENTRY_POINT = /\bnew\s+[\w.]*(?:SQL|Hive)Context\b/;
-const SINCE_DATASETS = /SparkSession|Dataset|Encoder|\btoDS\b|\.as\[/;
 
 function flagIn(run: Evaluation, node: Expression): boolean | undefined {
   const term = node.kind === 'name' ? declaredTerm(run.scope, node.name) : undefined;
@@ -184,8 +183,7 @@ function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMe
 /** Before Spark 2, a DataFrame's `map` and its kin gave an RDD. */
 function asInThisFile(run: Evaluation, api: ApiMethod): ApiMethod {
   if (api.receiver !== 'dataset' || !/^(?:map|flatMap|mapPartitions)$/.test(api.name)) return api;
-  const { text } = run.file;
-  run.isForSparkOne ??= OLD_ENTRY_POINT.test(text) && !SINCE_DATASETS.test(text);
+  run.isForSparkOne ??= predatesDatasets(run.file.text);
   return run.isForSparkOne ? { ...api, returns: 'rdd' } : api;
 }
 

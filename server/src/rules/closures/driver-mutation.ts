@@ -1,5 +1,5 @@
-import { executorRunning, hasExecutorCode } from '../../model/captures';
-import { executorClosureOf } from '../../model/execution';
+import { executorRunning } from '../../model/captures';
+import { executorClosureOf, hasExecutorCode } from '../../model/execution';
 import type { Assignment, Reference, Variable } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { changesCollection, isChangeableOrAtomic, readsOf } from '../../model/mutation';

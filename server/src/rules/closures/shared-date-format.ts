@@ -1,5 +1,5 @@
-import { executorRunning, hasExecutorCode, mentionsOf } from '../../model/captures';
-import { executorClosureOf } from '../../model/execution';
+import { executorRunning, mentionsOf } from '../../model/captures';
+import { executorClosureOf, hasExecutorCode } from '../../model/execution';
 import { isSharedDateFormat, isSynchronized, sharedFormatUsedBy } from '../../model/shared-state';
 import { simpleName } from '../../syntax/qualified-names';
 import { defineRule } from '../rule';

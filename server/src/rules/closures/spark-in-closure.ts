@@ -1,6 +1,6 @@
-import { executorRunning, hasExecutorCode, isConditionalInHelper, mentionsOf } from '../../model/captures';
+import { executorRunning, isConditionalInHelper, mentionsOf } from '../../model/captures';
 import type { Mention } from '../../model/captures';
-import { executorClosureOf } from '../../model/execution';
+import { executorClosureOf, hasExecutorCode } from '../../model/execution';
 import { callsOn } from '../../model/facts';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';

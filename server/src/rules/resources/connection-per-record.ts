@@ -1,6 +1,5 @@
-import { hasExecutorCode } from '../../model/captures';
 import { effectsOf, mayOpenConnection } from '../../model/effects';
-import { partitionOf } from '../../model/execution';
+import { hasExecutorCode, partitionOf } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { isInHandler, singleRecordRegionOf } from '../../model/per-record';

@@ -1,5 +1,5 @@
-import { hasExecutorCode } from '../../model/captures';
 import { isMadeOnDemand } from '../../model/effects';
+import { hasExecutorCode } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import { isInHandler, perRecordCallerOf, singleRecordRegionOf } from '../../model/per-record';
 import { bodyOf } from '../../model/regions';

@@ -1,5 +1,4 @@
-import { hasExecutorCode } from '../../model/captures';
-import { isExecutorClosure, partitionBehind } from '../../model/execution';
+import { hasExecutorCode, isExecutorClosure, partitionBehind } from '../../model/execution';
 import type { Reference } from '../../model/facts';
 import { emptiedWith, exhaustionsOf, iteratorsBehind, onlyTestsEmptiness } from '../../model/iterators';
 import type { Exhaustion } from '../../model/iterators';

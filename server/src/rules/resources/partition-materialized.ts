@@ -1,5 +1,4 @@
-import { hasExecutorCode } from '../../model/captures';
-import { partitionBehind } from '../../model/execution';
+import { hasExecutorCode, partitionBehind } from '../../model/execution';
 import { copiesIterator, iteratorsBehind } from '../../model/iterators';
 import type { Value } from '../../model/values';
 import { defineRule } from '../rule';

@@ -1,6 +1,6 @@
-import { hasExecutorCode } from '../../model/captures';
 import { storeWrittenBy } from '../../model/connections';
 import { effectsOf } from '../../model/effects';
+import { hasExecutorCode } from '../../model/execution';
 import type { Call } from '../../model/facts';
 import { allUses } from '../../model/flow';
 import { waitsForBatch } from '../../model/occasions';

@@ -11,6 +11,7 @@ const ODD_LINE_START = /(?<=^[ \t]*)(?:;|`[^`\n]+`(?=\s*=))/gm;
 const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
 const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(|(?<=\w)[ \t]*\r?\n\s*\[/g;
+const BEFORE_ELSE = /(?<=\})\s+(?=else\b)/g;
 /** How far from its cause the parser may report an error. */
 const REACH = 500;
 
@@ -55,6 +56,11 @@ export function withCommandsDotted(reading: Reading, read: Read): Reading {
 export function withLineStartsPlain(reading: Reading, read: Read): Reading {
   const plain = (start: string): string => (start === ';' ? ' ' : 'x'.repeat(start.length));
   return ifItMends(reading, read, (text) => text.replace(ODD_LINE_START, plain));
+}
+
+/** `if (c) try { … } catch { … } else …`. */
+export function withElsesSeparated(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(BEFORE_ELSE, (gap) => ';'.padEnd(gap.length)));
 }
 
 /** Breeze's `/:/`. */
