@@ -4,7 +4,7 @@ import type { ClassDefinition } from '../syntax/tree';
 import type { Type } from './types';
 import type { Constant, Field, MarkKind, SourceKind } from './values';
 
-/** What other files may know of one file. Plain data that depends on that file's text alone. */
+/** What other files may know of one file. It depends on that file's text alone. */
 export interface FileSummary {
   readonly path: string;
   /** The packages and wildcard imports in which its unresolved names are to be looked up. */

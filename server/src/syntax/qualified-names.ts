@@ -1,9 +1,7 @@
-// Each gives the same string every time, which is quicker to look up than a new one.
-
 import { byName } from '../source/memo';
 
 export function withoutRoot(path: string): string {
-  return path[0] === '_' && path.startsWith('_root_.') ? path.slice('_root_.'.length) : path;
+  return path.startsWith('_root_.') ? path.slice('_root_.'.length) : path;
 }
 
 export function isCapitalized(name: string): boolean {
@@ -16,6 +14,7 @@ export const simpleName = byName((qualifiedName) => qualifiedName.slice(qualifie
 /** What stands before the last dot, if anything. */
 export const ownerName = byName((qualifiedName) => qualifiedName.slice(0, Math.max(0, qualifiedName.lastIndexOf('.'))));
 
+// The same string each time is quicker to look up than a new one.
 const namesUnder = byName((owner) => byName((name) => `${owner}.${name}`));
 
 export function nameUnder(owner: string, name: string): string {

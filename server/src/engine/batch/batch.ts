@@ -63,9 +63,13 @@ export class Batch {
     }
     tuneV8For(paths.length, bytes);
     const { checkers, parsesAhead } = paths.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };
-    if (!parsesAhead) lookAhead.stop();
     const ahead = parsesAhead ? lookAhead : undefined;
-    if (checkers > 1) await checkInThreads(workspace, this.setup, paths, checkers, ahead, onChecked);
-    else await checkRuns(workspace, [paths], ahead, onChecked);
+    try {
+      if (checkers > 1) await checkInThreads(workspace, this.setup, paths, checkers, ahead, onChecked);
+      else await checkRuns(workspace, [paths], ahead, onChecked);
+    } finally {
+      // Not sooner, even if idle: the other threads share the parser that it compiled, and a later one is not optimized.
+      lookAhead.stop();
+    }
   }
 }

@@ -9,13 +9,9 @@ export async function checkRuns(
   ahead: LookAhead | undefined,
   onChecked: (outcome: Outcome) => void | Promise<void>,
 ): Promise<void> {
-  try {
-    for (const run of runs) {
-      for await (const paths of ahead?.inTurn(run) ?? [run]) {
-        for (const path of paths) await onChecked(await checkFile(workspace, path));
-      }
+  for (const run of runs) {
+    for await (const paths of ahead?.inTurn(run) ?? [run]) {
+      for (const path of paths) await onChecked(await checkFile(workspace, path));
     }
-  } finally {
-    ahead?.stop();
   }
 }

@@ -9,4 +9,6 @@ import type { Assignment } from './threads';
 const { setup, queue, parsesAhead } = workerData as Assignment;
 const workspace = new Workspace(setup);
 const ahead = parsesAhead ? new LookAhead(workspace) : undefined;
-void checkRuns(workspace, runsFrom(queue), ahead, (outcome) => parentPort?.postMessage(outcome));
+void checkRuns(workspace, runsFrom(queue), ahead, (outcome) => parentPort?.postMessage(outcome)).finally(() =>
+  ahead?.stop(),
+);
