@@ -86,6 +86,14 @@ describe('a `try` that is the first arm of an `if`', () => {
     assert.deepEqual(inParentheses.errors, []);
     for (const gap of [' ', '\n    ']) assert.deepEqual(await read(code(tried, gap)), inParentheses);
   });
+
+  it('leaves alone an `else` below a comment that ends in a brace', async () => {
+    const code = (note: string) =>
+      `object A {\n  def f = if (c) try { 1 } catch { case e => 2 } else 3\n  def g = {\n    if (c) 4 // ${note}\n    else 5\n  }\n}`;
+    const plain = await read(code('x'));
+    assert.deepEqual(plain.errors, []);
+    assert.deepEqual(await read(code('}')), { ...plain, comments: ['// }'] });
+  });
 });
 
 describe('a chain whose calls are indented less than its start', () => {

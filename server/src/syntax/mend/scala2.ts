@@ -60,7 +60,9 @@ export function withLineStartsPlain(reading: Reading, read: Read): Reading {
 
 /** `if (c) try { … } catch { … } else …`. */
 export function withElsesSeparated(reading: Reading, read: Read): Reading {
-  return ifItMends(reading, read, (text) => text.replace(BEFORE_ELSE, (gap) => ';'.padEnd(gap.length)));
+  const endsComment = (offset: number): boolean => reading.comments.some(({ end }) => end === offset);
+  const separate = (gap: string, offset: number): string => (endsComment(offset) ? gap : ';'.padEnd(gap.length));
+  return ifItMends(reading, read, (text) => text.replace(BEFORE_ELSE, separate));
 }
 
 /** Breeze's `/:/`. */
