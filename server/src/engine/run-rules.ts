@@ -26,7 +26,6 @@ import { syntaxProblems } from './problems';
 type DocumentAt = (path: string) => Document | undefined;
 
 interface RuleToRun {
-  readonly id: string;
   readonly rule: Rule;
   readonly options: Readonly<Record<string, number>>;
 }
@@ -37,7 +36,7 @@ function rulesToRun(configuration: Configuration): readonly RuleToRun[] {
   return remember(rulesByConfiguration, configuration, () =>
     allRules.flatMap((rule) => {
       const options = configuration.rules.get(rule.id)?.options;
-      return options ? { id: rule.id, rule, options } : [];
+      return options ? { rule, options } : [];
     }),
   );
 }
@@ -52,7 +51,8 @@ export function runRules(analysis: Analysis, configuration: Configuration, docum
   const isEnabled = (id: string): boolean => configuration.rules.has(id);
   const reports: RuleReport[] = [];
   const failed = new Set<string>();
-  const run = ({ id, rule, options }: RuleToRun): void => {
+  const run = ({ rule, options }: RuleToRun): void => {
+    const { id } = rule;
     const report = (made: Report): void => void reports.push({ rule: id, ...made });
     try {
       if (rule.reads === 'code') {
@@ -67,7 +67,7 @@ export function runRules(analysis: Analysis, configuration: Configuration, docum
   const rules = rulesToRun(configuration);
   if (model ?? settings) rules.forEach(run);
   const ranInFull = (id: string): boolean =>
-    rules.some((each) => each.id === id) && !failed.has(id) && !tree?.errors.length;
+    rules.some(({ rule }) => rule.id === id) && !failed.has(id) && !tree?.errors.length;
   const left = applySuppressions(analysis, reports, ranInFull);
   return { path: document.path, findings: toFindings(analysis, configuration, left, documentAt), problems };
 }

@@ -1,11 +1,11 @@
 import { byName } from '../source/memo';
-import { nameUnder } from '../syntax/qualified-names';
 import { walk } from '../syntax/walk';
 import { clientBorrowedBy, connectionBehind, isShared, storeWrittenBy } from './connections';
 import type { Call } from './facts';
 import { isExecutorClosure, runsWithItsCall } from './execution';
 import { allUses } from './flow';
 import { outlives, waitsForBatch } from './occasions';
+import { nameUnder } from './qualified-names';
 import { bodyOf, regionsOf } from './regions';
 import type { Body, Region } from './regions';
 import { sharedFormatUsedBy } from './shared-state';

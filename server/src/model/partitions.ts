@@ -1,9 +1,9 @@
 import { Notes } from '../source/memo';
-import { simpleName } from '../syntax/qualified-names';
 import { argumentOf } from './facts';
 import type { Call } from './facts';
 import { ingredientsOf } from './flow';
 import { fromInputs } from './lineage';
+import { simpleName } from './qualified-names';
 import { hasTrait, numberOf, stringOf } from './values';
 import type { Data, Value } from './values';
 

@@ -13,7 +13,6 @@ export function keepingMarksOf(data: Data): Mark[] {
   const relabelled = data.children.filter(
     (child) => data.kind === 'dataset' && child.kind === 'dataset' && hasTrait(child.step, 'relabels'),
   );
-  if (relabelled.length === 0) return marksOf(data, 'persist', 'checkpoint', 'localCheckpoint');
   return [data, ...relabelled]
     .flatMap((each) => marksOf(each, 'persist', 'checkpoint', 'localCheckpoint'))
     .sort((a, b) => a.order - b.order);

@@ -1,8 +1,8 @@
 import type { Site } from '../source/span';
 import { PLAIN_PARENT, SERIALIZABLE_PARENT, unserializableLabel } from '../spark/serialization';
-import { simpleName } from '../syntax/qualified-names';
 import { reachable } from './flow';
 import type { Model, ProjectClass } from './model';
+import { simpleName } from './qualified-names';
 import { isCollectionType, isScalarType } from './types';
 import type { Type } from './types';
 import type { Field } from './values';

@@ -40,7 +40,7 @@ function transportsBy(call: Call): Transport[] {
 }
 
 export function transportsOf(model: Model): Transport[] {
-  return model.apiCalls.filter(({ api }) => api?.shuffle ?? hasTrait(api, 'collects')).flatMap(transportsBy);
+  return model.apiCalls.flatMap(transportsBy);
 }
 
 export function mayUseKryo({ project }: Model): boolean {

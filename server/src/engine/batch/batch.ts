@@ -9,7 +9,7 @@ import { ResultCache } from './result-cache';
 import { planThreads } from './thread-plan';
 import { checkInThreads } from './threads';
 
-/** Reading this many takes about as long as starting a thread. */
+/** With this many, the parsing thread is started early, so that it gets ready while they are read. */
 const MANY_FILES = 500;
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */

@@ -22,12 +22,11 @@ export class ProjectView implements Project {
   private readonly declarers = new Map<string, Document[]>();
   private readonly mentioned = new Map<string, boolean>();
   private namesSparkCode: boolean | undefined;
-  private knownIndex: ProjectIndex | undefined;
 
   constructor(
     private readonly document: Document,
     /** Called only when there is a question, so that a file that asks none costs no indexing. */
-    private readonly findIndex: () => ProjectIndex,
+    private readonly index: () => ProjectIndex,
     private readonly summaryOf: (document: Document) => FileSummary | undefined,
   ) {}
 
@@ -67,10 +66,6 @@ export class ProjectView implements Project {
       mentions: [...this.mentioned],
       namesSparkCode: this.namesSparkCode,
     };
-  }
-
-  private index(): ProjectIndex {
-    return (this.knownIndex ??= this.findIndex());
   }
 
   private declarersOf(name: string): readonly Document[] {

@@ -1,7 +1,7 @@
 import type { Span } from '../../source/span';
-import { ownerName, simpleName } from '../../syntax/qualified-names';
 import { effectsOfBody } from '../effects';
 import type { Callee } from '../facts';
+import { ownerName, simpleName } from '../qualified-names';
 import type { Body } from '../regions';
 import type { Effect, FileSummary, FunctionSummary, Signature, ValueSummary } from '../summary';
 import type { KnownClass } from './class-index';

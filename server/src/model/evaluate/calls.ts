@@ -1,8 +1,8 @@
 import { apiMethod } from '../../spark/api/table';
 import { distinctiveMethod, libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
-import { nameUnder } from '../../syntax/qualified-names';
 import type { CallNode, New } from '../../syntax/tree';
+import { nameUnder } from '../qualified-names';
 import { isMutableCollectionType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
 import { isData, numberOf } from '../values';

@@ -1,7 +1,7 @@
 import { byName, remember } from '../../source/memo';
-import { isCapitalized, nameUnder, simpleName } from '../../syntax/qualified-names';
 import { reachable } from '../flow';
 import type { ProjectClass } from '../model';
+import { isCapitalized, nameUnder, simpleName } from '../qualified-names';
 import type { ClassHeader, ClassSummary, FileSummary } from '../summary';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';

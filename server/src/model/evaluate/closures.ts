@@ -1,4 +1,4 @@
-import type { Span } from '../../source/span';
+import { contains, type Span } from '../../source/span';
 import type { Call, Reference } from '../facts';
 import type { Closure } from '../regions';
 import type { Value } from '../values';
@@ -8,14 +8,14 @@ type Shape = Pick<Closure, 'node' | 'runs' | 'call' | 'callee'>;
 
 /** Helpers that a closure was first to need were evaluated meanwhile, but are written elsewhere. */
 function copyWrittenIn<Fact extends Call | Reference>(
-  { start, end }: Span,
+  closure: Span,
   facts: readonly Fact[],
   first: number,
   into: Fact[],
 ): void {
   for (let index = first; index < facts.length; index++) {
     const fact = facts[index] as Fact;
-    if (start <= fact.name.start && fact.name.end <= end) into.push(fact);
+    if (contains(closure, fact.name)) into.push(fact);
   }
 }
 

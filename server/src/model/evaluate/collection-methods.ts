@@ -82,8 +82,5 @@ const methods = new Map(
 
 /** On a `var` that holds an immutable collection, `xs ++= ys` is `xs ++ ys`. */
 export function collectionMethod(name: string, isMutable: boolean): CollectionMethod | undefined {
-  return (
-    methods.get(name) ??
-    (isMutable || !name.endsWith('=') || !/^[-+:]+=$/.test(name) ? undefined : methods.get(name.slice(0, -1)))
-  );
+  return methods.get(name) ?? (isMutable || !/^[-+:]+=$/.test(name) ? undefined : methods.get(name.slice(0, -1)));
 }

@@ -109,8 +109,7 @@ export class Evaluation {
 
   newBody(form: Body['form'], name: string, node: Node, parent: Region | undefined, owner: Body['owner']): Body {
     const { errors } = this.tree;
-    const hasSyntaxError =
-      errors.length > 0 && errors.some((error) => error.start <= node.end && node.start <= error.end);
+    const hasSyntaxError = errors.some((error) => error.start <= node.end && node.start <= error.end);
     // prettier-ignore
     const body: Body = {
       kind: 'body', parent, node, form, name, owner, hasSyntaxError, parameters: [], calls: [], references: [],

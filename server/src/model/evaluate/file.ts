@@ -1,5 +1,5 @@
-import { nameUnder } from '../../syntax/qualified-names';
 import type { Node } from '../../syntax/tree';
+import { nameUnder } from '../qualified-names';
 import { declare } from './declarations';
 import type { Declared } from './declarations';
 import { complete } from './definitions';

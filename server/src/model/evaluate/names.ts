@@ -1,11 +1,11 @@
 import { interned } from '../../source/intern';
-import { byName } from '../../source/memo';
+import { byName, remember } from '../../source/memo';
 import { sparkClasses } from '../../spark/api/classes';
 import { libraryClasses } from '../../spark/libraries';
 import { sparkStatics, unimportedSparkName } from '../../spark/statics';
 import { STORAGE_LEVELS } from '../../spark/storage-levels';
-import { nameUnder, ownerName, simpleName, withoutRoot } from '../../syntax/qualified-names';
 import type { TypeName } from '../../syntax/tree';
+import { nameUnder, ownerName, simpleName, withoutRoot } from '../qualified-names';
 import { isCollectionType, isScalarType, ROW, typeOf } from '../types';
 import type { Type } from '../types';
 import type { Evaluation } from './evaluation';
@@ -85,9 +85,7 @@ function qualifyHead(run: Evaluation, scope: Scope, head: string, depth: number,
 }
 
 function qualifySettled(run: Evaluation, scope: Scope, { heads }: Settled, head: string): string | undefined {
-  let qualified = heads.get(head);
-  if (qualified === undefined) heads.set(head, (qualified = qualifyHead(run, scope, head, 0, true) ?? null));
-  return qualified ?? undefined;
+  return remember(heads, head, () => qualifyHead(run, scope, head, 0, true));
 }
 
 /** A dotted name with its imports resolved, or as written when nothing resolves it. */
@@ -140,5 +138,5 @@ export function parentsOf(run: Evaluation, local: LocalClass): readonly string[]
   const { parents, selfTypes } = local.definition;
   const outside = local.scope.parent ?? local.scope;
   const written = [...parents.map((parent) => parent.type), ...selfTypes];
-  return (local.parents ??= written.map((type) => qualify(run, outside, type.name)));
+  return (local.parents = written.map((type) => qualify(run, outside, type.name)));
 }

@@ -1,6 +1,6 @@
-import { withoutRoot } from '../../syntax/qualified-names';
 import type { ClassDefinition, Import, MethodDefinition, TypeName, ValueDefinition } from '../../syntax/tree';
 import type { Callee, Variable } from '../facts';
+import { withoutRoot } from '../qualified-names';
 import type { Body, EnclosingClass, Region } from '../regions';
 import type { Signature } from '../summary';
 
@@ -50,7 +50,7 @@ export type TypeBinding =
 /** What has been looked up from a scope whose answers no longer change. */
 export interface Settled {
   /** The qualified name that each stands for, if any. */
-  readonly heads: Map<string, string | null>;
+  readonly heads: Map<string, string | undefined>;
   /** Names that no import or package supplies as a member. */
   readonly strangers: Set<string>;
 }

@@ -1,7 +1,7 @@
 import { byName } from '../../source/memo';
 import { isLendingMethod, libraryMethod } from '../../spark/libraries';
 import { sparkStatics, staticMethod } from '../../spark/statics';
-import { isCapitalized, nameUnder, ownerName, simpleName, withoutRoot } from '../../syntax/qualified-names';
+import { isCapitalized, nameUnder, ownerName, simpleName, withoutRoot } from '../qualified-names';
 import { commonType, isCollectionType, isMutableCollectionType, partOfType, typeOf } from '../types';
 import type { Type } from '../types';
 import { numberOf } from '../values';

@@ -254,6 +254,6 @@ export function repeatedly<T>(
       return outcome;
     }),
   );
-  if (changes.size > 0) join(run, code, [NO_CHANGES, changes]);
+  join(run, code, [NO_CHANGES, changes]);
   return result;
 }

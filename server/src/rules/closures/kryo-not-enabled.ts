@@ -1,9 +1,9 @@
 import type { Call } from '../../model/facts';
 import type { Model, ProjectClass } from '../../model/model';
+import { simpleName } from '../../model/qualified-names';
 import { isSerializable, typesWithin } from '../../model/serialization';
 import { mayUseKryo, transportsOf } from '../../model/transport';
 import type { Type } from '../../model/types';
-import { simpleName } from '../../syntax/qualified-names';
 import { ancestors } from '../../syntax/walk';
 import { appendCall } from '../edits/calls';
 import { defineRule, unsafeFix } from '../rule';

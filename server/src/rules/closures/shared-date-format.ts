@@ -1,7 +1,7 @@
 import { executorRunning, mentionsOf } from '../../model/captures';
 import { executorClosureOf, hasExecutorCode } from '../../model/execution';
+import { simpleName } from '../../model/qualified-names';
 import { isSharedDateFormat, isSynchronized, sharedFormatUsedBy } from '../../model/shared-state';
-import { simpleName } from '../../syntax/qualified-names';
 import { defineRule } from '../rule';
 import { closurePlace } from './closure-place';
 

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model';
+import { simpleName } from '../../model/qualified-names';
 import { contains } from '../../source/span';
 import type { Edit, Span } from '../../source/span';
-import { simpleName } from '../../syntax/qualified-names';
 import type { Import, Node } from '../../syntax/tree';
 import { ancestors } from '../../syntax/walk';
 import { indentAt, insertAt, lineEndAt, replace } from './layout';

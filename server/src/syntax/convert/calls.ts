@@ -15,10 +15,8 @@ function isLink({ type }: Concrete): boolean {
 
 /** The links of a chain, outermost first. */
 function linksOf(outermost: Concrete): Concrete[] {
-  let count = 0;
-  for (let link = outermost; isLink(link); link = childAt(link, 0)) count++;
-  const links = new Array<Concrete>(count);
-  for (let index = 0, link = outermost; index < count; link = childAt(link, 0)) links[index++] = link;
+  const links = [outermost];
+  for (let link = childAt(outermost, 0); isLink(link); link = childAt(link, 0)) links.push(link);
   return links;
 }
 

@@ -4,8 +4,6 @@ import type { Identifier, Parameter } from '../tree';
 /** Keeps every recursive reader of the tree within the stack. Call chains and runs of operators do not count. */
 export const MAX_NESTING = 250;
 
-const BACKTICK = '`'.charCodeAt(0);
-
 export class NestingError extends Error {
   constructor(readonly offset: number) {
     super(`code is nested more than ${MAX_NESTING} levels deep`);
@@ -27,8 +25,8 @@ export class Conversion {
   }
 
   identifier({ start, end }: Span): Identifier {
-    const quotes = this.text.charCodeAt(start) === BACKTICK && end - start > 1 ? 1 : 0;
-    return { start, end, text: this.text.slice(start + quotes, end - quotes) };
+    const isQuoted = this.text[start] === '`' && end - start > 1;
+    return { start, end, text: isQuoted ? this.text.slice(start + 1, end - 1) : this.text.slice(start, end) };
   }
 
   madeUpName({ start, end }: Span): Identifier {

@@ -191,8 +191,7 @@ function convertImport(conversion: Conversion, node: Concrete): Import {
   node.children.forEach((child, index) => {
     const next = node.children[index + 1];
     // The grammar lists `import a.b, c.d` as four names in a row.
-    const gap = next && conversion.text.slice(child.end, next.start);
-    if (gap !== undefined && (gap === '.' || !gap.trimStart().startsWith(','))) {
+    if (next && !conversion.text.slice(child.end, next.start).trimStart().startsWith(',')) {
       path = under(path, conversion.identifier(child).text);
       return;
     }

@@ -55,11 +55,6 @@ function flattenInfix(node: Concrete): Concrete[] {
 /** Groups a run of operators by Scala's precedence, in a loop: generated expressions have thousands of terms. */
 export function convertInfix(conversion: Conversion, node: Concrete): Expression {
   const parts = flattenInfix(node);
-  if (parts.length === 3) {
-    const operator = operatorOf(conversion, childAt(node, 1));
-    const left = convertOperand(conversion, parts[0] as Concrete);
-    return apply(left, operator, rightOperand(conversion, operator, parts[2] as Concrete));
-  }
   const operators = parts.filter((_, index) => index % 2 === 1).map((part) => operatorOf(conversion, part));
   const waiting: { left: Expression; operator: Operator }[] = [];
   for (let index = 0; ; index++) {
