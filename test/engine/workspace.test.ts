@@ -38,6 +38,22 @@ describe('a workspace', () => {
     assert.deepEqual(rulesOf(await check('Job.scala')), [GROUPING]);
   });
 
+  for (const [header, isChecked] of [
+    ['package shop.sales', true],
+    ['package shop\npackage sales\npackage jobs', true],
+    ['package shop\nimport sales._', true],
+    ['import shop.{sales => own}\nimport own.Data', true],
+    ['package shop.stock', false],
+  ] as const) {
+    it(`${isChecked ? 'parses' : 'skips'} a file that names a helper after ${JSON.stringify(header)}`, () => {
+      const { workspace } = workspaceOf({
+        'Data.scala': 'package shop.sales\nimport org.apache.spark.rdd.RDD\nobject Data { def all: RDD[Int] = ??? }',
+        'Job.scala': `${header}\nobject Job { val size = Data.all.count() }`,
+      });
+      assert.equal(workspace.mayUseSpark(workspace.read(pathOf('Job.scala'))), isChecked);
+    });
+  }
+
   it("does not take another repository's helpers", async () => {
     const { check } = workspaceOf({
       'a/.git/HEAD': '',

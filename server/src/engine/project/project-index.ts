@@ -5,7 +5,7 @@ import { isMentioned } from '../../syntax/skim';
 import { compareText } from '../finding';
 import type { Documents } from './documents';
 import { isWithin } from './paths';
-import { declaredNames, hasSparkHint, mayBeInSight, parentNames, typeNames, wordFinder } from './text-scan';
+import { declaredNames, hasSparkHint, mayBeInSight, parentNames, typeNames, userFinder } from './text-scan';
 
 /** Which of a project's files declare which names. It reads text only, and never parses. */
 export class ProjectIndex {
@@ -14,8 +14,7 @@ export class ProjectIndex {
   /** Not among the `declarers` yet. A project without Spark is never asked for a name. */
   private readonly unlisted = new Set<Document>();
   private readonly holders = new Map<string, Set<Document>>();
-  /** How many files with a hint of Spark declare each outermost name. */
-  private readonly sparkNames = new Map<string, number>();
+  private readonly withSparkHint = new Set<Document>();
   private sparkTest: ((document: Document) => boolean) | undefined;
 
   constructor(
@@ -45,7 +44,10 @@ export class ProjectIndex {
     this.remove(path);
     if (document?.format !== 'plain') return;
     this.byPath.set(path, document);
-    this.countSparkNames(document, 1);
+    if (hasSparkHint(document)) {
+      this.withSparkHint.add(document);
+      this.sparkTest = undefined;
+    }
     this.unlisted.add(document);
     for (const [string, holders] of this.holders) if (isMentioned(document.text, string)) holders.add(document);
   }
@@ -54,7 +56,7 @@ export class ProjectIndex {
     const document = this.byPath.get(path);
     if (!document) return;
     this.byPath.delete(path);
-    this.countSparkNames(document, -1);
+    if (this.withSparkHint.delete(document)) this.sparkTest = undefined;
     for (const holders of this.holders.values()) holders.delete(document);
     if (this.unlisted.delete(document)) return;
     for (const name of declaredNames(document).all) {
@@ -105,15 +107,15 @@ export class ProjectIndex {
     return holders.size > Number(own !== undefined && holders.has(own));
   }
 
-  /** Whether the text names something that a file with a hint of Spark declares. */
+  /** Whether the text names something that a file with a hint of Spark declares, in a package that it may see. */
   namesSparkCode(document: Document): boolean {
-    return this.sparkNames.size > 0 && (this.sparkTest ??= this.makeSparkTest())(document);
+    return this.withSparkHint.size > 0 && (this.sparkTest ??= this.makeSparkTest())(document);
   }
 
   private makeSparkTest(): (document: Document) => boolean {
-    const hasSparkName = wordFinder([...this.sparkNames.keys()]);
+    const isUser = userFinder([...this.withSparkHint]);
     const verdicts = new WeakMap<Document, boolean>();
-    return (document) => remember(verdicts, document, () => hasSparkName(document.text));
+    return (document) => remember(verdicts, document, () => isUser(document));
   }
 
   private listNames(): void {
@@ -121,15 +123,5 @@ export class ProjectIndex {
       for (const name of declaredNames(document).all) remember(this.declarers, name, () => new Set()).add(document);
     }
     this.unlisted.clear();
-  }
-
-  private countSparkNames(document: Document, change: 1 | -1): void {
-    if (!hasSparkHint(document)) return;
-    this.sparkTest = undefined;
-    for (const name of declaredNames(document).outermost) {
-      const count = (this.sparkNames.get(name) ?? 0) + change;
-      if (count > 0) this.sparkNames.set(name, count);
-      else this.sparkNames.delete(name);
-    }
   }
 }

@@ -1,5 +1,6 @@
 // Quick looks at Scala text that spare most files a parse. Each errs towards "it may".
 
+import { simpleName } from '../../model/qualified-names';
 import { hintsAtSpark } from '../../model/spark-hints';
 import type { Document } from '../../source/document';
 import { remember } from '../../source/memo';
@@ -31,10 +32,11 @@ function firstPackageOf(document: Document): string {
   });
 }
 
-/** A guess at whether one file's package is in sight of another file. */
+/** However a file brings another's package into sight, it has to spell each part of the package's name. */
 export function mayBeInSight(declarer: Document, user: Document): boolean {
-  const name = firstPackageOf(declarer);
-  return name === '' || user.text.includes(name);
+  return firstPackageOf(declarer)
+    .split('.')
+    .every((part) => user.text.includes(part));
 }
 
 export function typeNames(text: string): string[] {
@@ -101,12 +103,25 @@ function namesDeclaredIn(text: string): Declared {
   return { all, outermost: outermost.map(([name]) => name) };
 }
 
-/** Makes a test of whether a text has one of these names as a word. */
-export function wordFinder(names: readonly string[]): (text: string) => boolean {
-  const wanted = new Set(names);
-  // Searching for a few names is much quicker than splitting the text into words.
-  const anywhere = new RegExp(names.length > FEW_NAMES ? '' : names.map((name) => name.replace(/\W/g, '.')).join('|'));
-  return (text) => anywhere.test(text) && (text.match(WORD)?.some((word) => wanted.has(unquoted(word))) ?? false);
+/** Matches wherever one of the names is, and everywhere if they are too many to search for quickly. */
+function roughSearchFor(names: readonly string[]): RegExp {
+  const distinct = [...new Set(names)];
+  return new RegExp(distinct.length > FEW_NAMES ? '' : distinct.map((name) => name.replace(/\W/g, '.')).join('|'));
+}
+
+/** Makes a test of whether a file may name an outermost definition of one of these. */
+export function userFinder(declarers: readonly Document[]): (user: Document) => boolean {
+  const byName = new Map<string, Document[]>();
+  for (const declarer of declarers) {
+    for (const name of declaredNames(declarer).outermost) remember(byName, name, () => []).push(declarer);
+  }
+  // These are much quicker than splitting the text into words.
+  const searches = [declarers.map((each) => simpleName(firstPackageOf(each))), [...byName.keys()]].map(roughSearchFor);
+  return (user) =>
+    searches.every((search) => search.test(user.text)) &&
+    (user.text.match(WORD) ?? []).some((word) =>
+      byName.get(unquoted(word))?.some((declarer) => mayBeInSight(declarer, user)),
+    );
 }
 
 /** Unequal counts are the mark of most syntax errors. */
