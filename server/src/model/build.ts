@@ -3,17 +3,14 @@ import type { SourceFile } from '../source/source-file';
 import type { SparkKind } from '../spark/api/method';
 import type { SyntaxTree } from '../syntax/tree';
 import { Evaluation } from './evaluate/evaluation';
-import { evaluateFile } from './evaluate/file';
-import { summarizeFile } from './evaluate/summarize-file';
+import { beginFile, finishFile } from './evaluate/file';
 import type { Call } from './facts';
 import type { Model } from './model';
-import { NO_PROJECT } from './project';
 import type { Project } from './project';
-import type { FileSummary } from './summary';
 
 export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project): Model {
   const run = new Evaluation(file, tree, project);
-  evaluateFile(run);
+  finishFile(run, beginFile(run));
   const { calls: allCalls, data, jobs, bodies, closures, loops, variables, references, assignments } = run;
   const apiCalls = allCalls.filter((call) => call.api);
   const callsByReceiver = new Map<SparkKind, readonly Call[]>();
@@ -42,9 +39,4 @@ export function buildModel(file: SourceFile, tree: SyntaxTree, project: Project)
     classNamed: (qualifiedName) =>
       run.classes.find(qualifiedName, 'class') ?? run.classes.find(qualifiedName, 'object'),
   };
-}
-
-export function summarize(file: SourceFile, tree: SyntaxTree): FileSummary {
-  const run = new Evaluation(file, tree, NO_PROJECT);
-  return summarizeFile(run, evaluateFile(run));
 }

@@ -4,7 +4,10 @@ import type { ClassDefinition } from '../syntax/tree';
 import type { Type } from './types';
 import type { Constant, Field, MarkKind, SourceKind } from './values';
 
-/** What other files may know of one file. It depends on that file's text alone. */
+/**
+ * What other files may know of one file. It depends on that file's text alone. The parts that are functions are worked
+ * out when first called.
+ */
 export interface FileSummary {
   readonly path: string;
   /** The packages and wildcard imports in which its unresolved names are to be looked up. */
@@ -23,16 +26,23 @@ export interface ClassHeader {
 }
 
 export interface ClassSummary extends ClassHeader {
-  readonly fields: ReadonlyMap<string, FieldSummary>;
-  /** The overloads of each name. */
-  readonly methods: ReadonlyMap<string, readonly FunctionSummary[]>;
-  readonly constructorEffects: readonly Effect[];
+  member(name: string): MemberSummary | undefined;
+  constructorEffects(): readonly Effect[];
+  /** Those that are sure to hold something when an instance is serialized. */
+  serializedFields(): readonly FieldSummary[];
+}
+
+/** A field, or the overloads of a method. A `val` that holds a function literal counts as a method. */
+export type MemberSummary = FieldSummary | readonly Overload[];
+
+export interface Overload {
+  readonly signature: Signature;
+  summary(): FunctionSummary | undefined;
 }
 
 export interface FieldSummary {
   readonly field: Field;
   readonly value: ValueSummary;
-  readonly isSerialized: boolean;
 }
 
 export interface Signature {

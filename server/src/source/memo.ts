@@ -13,6 +13,12 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute
   return value;
 }
 
+/** A function that computes its result at the first call. */
+export function once<Result>(compute: () => Result): () => Result {
+  let known: { readonly result: Result } | undefined;
+  return () => (known ??= { result: compute() }).result;
+}
+
 const MOST_NAMES = 20_000;
 
 /** A pure function of a name that works out each answer once. It starts afresh when full, since a server never ends. */

@@ -24,8 +24,9 @@ async function createScalaParser(followsEdits: boolean): Promise<ScalaParser> {
   return {
     parse(text, packed) {
       const { root, comments, errors } = packed ? reader.unpack(text, packed) : reader.read(text);
-      const file = convertFile(new Conversion(text), root);
-      return { root: file, nodeCount: link(file), comments, errors };
+      const conversion = new Conversion(text);
+      const file = convertFile(conversion, root);
+      return { root: file, nodeCount: link(file), imports: conversion.imports, comments, errors };
     },
   };
 }

@@ -5,6 +5,8 @@ export interface SyntaxTree {
   /** The whole file. Package clauses are flattened into its statements. */
   readonly root: Block;
   readonly nodeCount: number;
+  /** At any depth, in source order. */
+  readonly imports: readonly Import[];
   readonly comments: readonly Span[];
   readonly errors: readonly Span[];
 }

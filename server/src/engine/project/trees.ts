@@ -1,4 +1,4 @@
-import { summarize } from '../../model/build';
+import { summarizeFile } from '../../model/evaluate/summarize-file';
 import type { FileSummary } from '../../model/summary';
 import type { Document } from '../../source/document';
 import { remember } from '../../source/memo';
@@ -31,10 +31,11 @@ export class Trees {
 
   /** Only a model asks, and so the parser is loaded by then. */
   summaryOf(document: Document): FileSummary | undefined {
+    const { parser } = this;
     const { path, language, text } = document;
     return remember(this.summaries, document, () => {
       try {
-        return this.parser && summarize({ path, language, text, isTest: false }, this.treeOf(document, this.parser));
+        return parser && summarizeFile({ path, language, text, isTest: false }, () => this.treeOf(document, parser));
       } catch (error) {
         if (error instanceof NestingError) return undefined;
         throw error;
@@ -45,8 +46,12 @@ export class Trees {
   private treeOf(document: Document, parser: ScalaParser): SyntaxTree {
     const { path, text, cells } = document;
     const kept = this.recent.get(path);
-    if (kept?.text === text) return kept.tree;
-    const tree = cells ? parseCells(parser, text, cells) : parser.parse(text, this.source?.treeOf(document));
+    const tree =
+      kept?.text === text
+        ? kept.tree
+        : cells
+          ? parseCells(parser, text, cells)
+          : parser.parse(text, this.source?.treeOf(document));
     this.drop(path);
     for (const oldest of this.recent.keys()) {
       if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;

@@ -13,7 +13,6 @@ import { summarizeBody } from './summarize-body';
 const DEEPEST_LINK = 4;
 /** How many helpers of one file, each calling the next, are followed. */
 const DEEPEST_CALL = 200;
-let callDepth = 0;
 
 // The callees are classes, since V8 keeps an object literal's getter, and all that it refers to, until a full collection.
 
@@ -53,12 +52,12 @@ export class LocalCallee implements Callee {
   }
 
   effects(): readonly Effect[] {
-    if (this.knownEffects || callDepth > DEEPEST_CALL) return this.knownEffects ?? [];
+    if (this.knownEffects || this.run.effectDepth > DEEPEST_CALL) return this.knownEffects ?? [];
     // A recursive call adds nothing to what the function does.
     this.knownEffects = [];
-    callDepth += 1;
+    this.run.effectDepth += 1;
     this.knownEffects = effectsOfBody(this.body, this.run.file.path);
-    callDepth -= 1;
+    this.run.effectDepth -= 1;
     return this.knownEffects;
   }
 }
@@ -106,13 +105,12 @@ function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation):
   }
   if (!remote) return undefined;
   const { summary, file } = remote;
-  if (name === 'new') return { file, value: {}, effects: () => summary.constructorEffects };
-  const [method, overload] = summary.methods.get(name) ?? [];
-  if (method) return overload ? undefined : { file, value: method.returns, effects: () => method.effects };
-  const member = summary.fields.get(name);
+  if (name === 'new') return { file, value: {}, effects: () => summary.constructorEffects() };
+  const member = summary.member(name);
   if (!member) return undefined;
-  const { value, field } = member;
-  return { file, value: { ...value, field }, effects: () => [] };
+  if ('field' in member) return { file, value: { ...member.value, field: member.field }, effects: () => [] };
+  const method = member.length === 1 ? member[0]?.summary() : undefined;
+  return method && { file, value: method.returns, effects: () => method.effects };
 }
 
 /** The function or field that another file named but could not see. */
@@ -189,7 +187,7 @@ function ownConstructorOf(run: Evaluation, known: KnownClass | undefined): Calle
     name: 'new',
     body: undefined,
     summary: undefined,
-    effects: () => resolvedEffects(run, file, summary.constructorEffects),
+    effects: () => resolvedEffects(run, file, summary.constructorEffects()),
   };
 }
 

@@ -176,9 +176,7 @@ export class ClassIndex {
       remote: { summary, file },
       parentClasses: () => parents.map((parent) => this.findFrom(file, parent, 'class')),
       serializedFields: () =>
-        [...summary.fields.values()]
-          .filter(({ isSerialized }) => isSerialized)
-          .map(({ field, value }) => ({ ...field, type: this.typeFrom(file, value.type) })),
+        summary.serializedFields().map(({ field, value }) => ({ ...field, type: this.typeFrom(file, value.type) })),
     };
   }
 }

@@ -140,7 +140,6 @@ export function declare(run: Evaluation, statement: Node): Declared {
       return undefined;
     case 'import':
       run.scope.addImports(statement);
-      for (const { path, alias } of statement.names) if (alias === undefined) run.prefixes.add(path);
       return undefined;
     default:
       return undefined;

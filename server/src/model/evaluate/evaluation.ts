@@ -59,10 +59,10 @@ export class Evaluation {
   /** Stands in for a result or an argument until it has been evaluated. */
   readonly nothingYet: Value;
   readonly classes: ClassIndex;
-  /** Every package and wildcard import in the file. */
-  readonly prefixes = new Set<string>();
   /** Definitions that nothing has needed yet. */
   readonly pending: (() => void)[] = [];
+  /** How many helpers' effects are being worked out, each for the one before. */
+  effectDepth = 0;
   isForRival: boolean | undefined;
   isForSparkOne: boolean | undefined;
   scope = new Scope(undefined);

@@ -25,13 +25,13 @@ function inTheirPackages(run: Evaluation): TopLevelStatement[] {
     }
     const scope = new Scope(outer);
     scope.packageName = outer.packageName === undefined ? node.name : nameUnder(outer.packageName, node.name);
-    run.prefixes.add(scope.packageName);
     open.push({ scope, end: node.scopeEnd });
   }
   return statements;
 }
 
-export function evaluateFile(run: Evaluation): TopLevelStatement[] {
+/** Declares what a file defines, and evaluates the statements that stand outside any definition. */
+export function beginFile(run: Evaluation): TopLevelStatement[] {
   const statements = inTheirPackages(run);
   // In a notebook a later definition replaces an earlier one, so none is visible before its cell.
   const isSequential = run.file.cells !== undefined;
@@ -49,7 +49,11 @@ export function evaluateFile(run: Evaluation): TopLevelStatement[] {
     if (!statement.declared) evaluateStatement(run, statement.node);
     else if (isSequential) complete(run, statement.declared);
   }
-  if (!isSequential) for (const { declared } of statements) complete(run, declared);
-  for (const postponed of run.pending) postponed();
   return statements;
+}
+
+/** Evaluates whatever has not been needed yet. */
+export function finishFile(run: Evaluation, statements: readonly TopLevelStatement[]): void {
+  for (const { declared } of statements) complete(run, declared);
+  for (const postponed of run.pending) postponed();
 }

@@ -52,12 +52,9 @@ function ownMember(run: Evaluation, known: KnownClass, name: string, count: numb
   }
   if (!known.remote) return undefined;
   const { summary, file } = known.remote;
-  const overloads = summary.methods.get(name);
-  if (!overloads) {
-    const field = summary.fields.get(name);
-    return field && { kind: 'field', field, file };
-  }
-  const signature = chooseOverload(overloads, (each) => each, count);
+  const member = summary.member(name);
+  if (!member || 'field' in member) return member && { kind: 'field', field: member, file };
+  const signature = chooseOverload(member, (each) => each.signature, count)?.summary();
   return { kind: 'method', target: signature && { signature, callee: remoteCallee(run, file, signature) } };
 }
 

@@ -1,71 +1,111 @@
-import { remember } from '../../source/memo';
-import type { Callee, Variable } from '../facts';
-import type { ClassSummary, FieldSummary, FileSummary, FunctionSummary } from '../summary';
+// Callers ask about few of a file's members, so each is summarized when it is first wanted. Each has an evaluation of its
+// own, since a shared one would make the answers depend on the order of the questions.
+
+import { once } from '../../source/memo';
+import type { SourceFile } from '../../source/source-file';
+import type { SyntaxTree } from '../../syntax/tree';
+import { NO_PROJECT } from '../project';
+import type { ClassHeader, ClassSummary, FileSummary, MemberSummary, Overload, Signature } from '../summary';
 import { headerOf } from './class-index';
-import type { Evaluation } from './evaluation';
+import { Evaluation } from './evaluation';
+import { beginFile, finishFile } from './file';
 import type { TopLevelStatement } from './file';
-import type { LocalClass, Scope } from './scope';
-import { summarizeValue } from './summarize-body';
-import { fieldOf, isSerialized } from './variables';
+import { scopesFrom } from './scope';
+import { summarizeConstructor, summarizeMethod, summarizeSerializedFields } from './summarize-members';
+import type { Holder } from './summarize-members';
 
-type Members = Pick<ClassSummary, 'fields' | 'methods'>;
+/** Definitions times characters. Past this, members one by one could cost far more than the whole file. */
+const MOST_REPEATED_WORK = 20_000_000;
 
-function summarizeField(run: Evaluation, variable: Variable, owner: string): FieldSummary {
-  const { name, isMutable, modifiers, type, value } = variable;
-  const site = { path: run.file.path, start: name.start, end: name.end };
-  return {
-    field: fieldOf(run, variable) ?? { name: name.text, owner, isStatic: true, isMutable, modifiers, site },
-    isSerialized: isSerialized(variable),
-    value: isMutable ? { type } : { ...summarizeValue(value), field: undefined },
-  };
-}
+/** Makes a reading of one holder into a function that gives its result. */
+type Defer = <Part>(read: (holder: Holder) => Part) => () => Part;
 
-function membersOf(run: Evaluation, scope: Scope, owner: string): Members {
-  const fields = new Map<string, FieldSummary>();
-  const methods = new Map<string, FunctionSummary[]>();
-  const addMethod = (callee: Callee): void => {
-    const { name, summary } = callee;
-    if (summary) remember(methods, name, () => []).push({ effects: callee.effects(), ...summary });
-  };
-  scope.terms?.forEach((term) => {
-    if (term.kind === 'methods') for (const { callee } of term.methods) addMethod(callee);
-  });
-  scope.terms?.forEach((term, name) => {
-    if (term.kind !== 'variable') return;
-    const { value, isMutable } = term.variable;
-    if (value?.callee?.body && !isMutable && value.callee.name === name) addMethod(value.callee);
-    fields.set(name, summarizeField(run, term.variable, owner));
-  });
-  return { fields, methods };
-}
+/** A method's overloads, or nothing for a variable. */
+type Names = ReadonlyMap<string, readonly Signature[] | undefined>;
 
-function summarizeClass(run: Evaluation, local: LocalClass): ClassSummary {
-  return {
-    ...headerOf(run, local),
-    ...membersOf(run, local.scope, local.qualifiedName),
-    constructorEffects: local.constructorCallee.effects(),
-  };
-}
-
-/** Scala 3's top-level definitions, as the package object that they amount to. */
-function summarizeTopLevel(run: Evaluation, scope: Scope): ClassSummary[] {
-  const qualifiedName = scope.packageName;
-  const members = qualifiedName === undefined ? undefined : membersOf(run, scope, qualifiedName);
-  if (qualifiedName === undefined || !members || members.fields.size + members.methods.size === 0) return [];
-  const site = { path: run.file.path, start: 0, end: 0 };
-  return [
-    { qualifiedName, form: 'package-object', modifiers: [], parents: [], site, ...members, constructorEffects: [] },
-  ];
-}
-
-export function summarizeFile(run: Evaluation, statements: readonly TopLevelStatement[]): FileSummary {
+function holdersIn(run: Evaluation, statements: readonly TopLevelStatement[]): Holder[] {
   const nameable = run.classes.locals.filter((local) => !local.qualifiedName.includes('$'));
-  const topLevel = [...new Set(statements.map((statement) => statement.scope))].flatMap((scope) =>
-    summarizeTopLevel(run, scope),
-  );
+  const holders: Holder[] = nameable.map((local) => ({ run, name: local.qualifiedName, scope: local.scope, local }));
+  for (const scope of new Set(statements.map((statement) => statement.scope))) {
+    if (scope.packageName !== undefined) holders.push({ run, name: scope.packageName, scope, local: undefined });
+  }
+  return holders;
+}
+
+function namesIn({ scope }: Holder): Names {
+  const names = new Map<string, Signature[] | undefined>();
+  scope.terms?.forEach((term, name) => {
+    if (term.kind !== 'object')
+      names.set(name, term.kind === 'methods' ? term.methods.map(({ signature }) => signature) : undefined);
+  });
+  return names;
+}
+
+/** Scala 3's top-level definitions amount to a package object. */
+function headerOfHolder({ run, name, local }: Holder): ClassHeader {
+  if (local) return headerOf(run, local);
+  const site = { path: run.file.path, start: 0, end: 0 };
+  return { qualifiedName: name, form: 'package-object', modifiers: [], parents: [], site };
+}
+
+// A summary outlives its file's tree, so the functions below take care that no closure holds an evaluation.
+
+function summarizeClass(header: ClassHeader, names: Names, defer: Defer): ClassSummary {
+  const constructor = defer(summarizeConstructor);
+  const methods = new Map<string, Overload[]>();
+  names.forEach((signatures, name) => {
+    const overloads = signatures?.map((signature, index) => ({
+      signature,
+      summary: defer((holder) => summarizeMethod(holder, name, index)),
+    }));
+    if (overloads) methods.set(name, overloads);
+  });
   return {
-    path: run.file.path,
-    prefixes: [...run.prefixes],
-    classes: [...nameable.map((local) => summarizeClass(run, local)), ...topLevel],
+    ...header,
+    member: (name): MemberSummary | undefined =>
+      names.has(name) ? (methods.get(name) ?? constructor().members.get(name)) : undefined,
+    constructorEffects: () => constructor().effects,
+    serializedFields: defer(summarizeSerializedFields),
   };
+}
+
+function afresh(file: SourceFile, treeOf: () => SyntaxTree, place: number): Defer {
+  return (read) =>
+    once(() => {
+      const run = new Evaluation(file, treeOf(), NO_PROJECT);
+      return read(holdersIn(run, beginFile(run))[place] as Holder);
+    });
+}
+
+function giving<Part>(part: Part): () => Part {
+  return () => part;
+}
+
+function atOnce(holder: Holder): Defer {
+  return (read) => giving(read(holder));
+}
+
+function prefixesIn(tree: SyntaxTree, statements: readonly TopLevelStatement[]): string[] {
+  const wildcards = tree.imports.flatMap(({ names }) => names.filter(({ alias }) => alias === undefined));
+  const packages = statements.flatMap(({ scope }) =>
+    scopesFrom(scope)
+      .reverse()
+      .flatMap((each) => each.packageName ?? []),
+  );
+  return [...new Set([...packages, ...wildcards.map(({ path }) => path)])];
+}
+
+/** `treeOf` is called again for each member that is wanted. */
+export function summarizeFile(file: SourceFile, treeOf: () => SyntaxTree): FileSummary {
+  const run = new Evaluation(file, treeOf(), NO_PROJECT);
+  const statements = beginFile(run);
+  const holders = holdersIn(run, statements);
+  const isWhole = run.bodies.length * file.text.length > MOST_REPEATED_WORK;
+  if (isWhole) finishFile(run, statements);
+  const classes = holders.flatMap((holder, place) => {
+    const names = namesIn(holder);
+    if (!holder.local && names.size === 0) return [];
+    return summarizeClass(headerOfHolder(holder), names, isWhole ? atOnce(holder) : afresh(file, treeOf, place));
+  });
+  return { path: file.path, prefixes: prefixesIn(run.tree, statements), classes };
 }

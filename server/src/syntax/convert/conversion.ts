@@ -1,5 +1,5 @@
 import type { Span } from '../../source/span';
-import type { Identifier, Parameter } from '../tree';
+import type { Identifier, Import, Parameter } from '../tree';
 
 /** Keeps every recursive reader of the tree within the stack. Call chains and runs of operators do not count. */
 export const MAX_NESTING = 250;
@@ -15,6 +15,7 @@ export class NestingError extends Error {
 export class Conversion {
   /** The placeholders `_` that no function has claimed yet. */
   readonly placeholders: Parameter[] = [];
+  readonly imports: Import[] = [];
   private depth = 0;
   private madeUpNames = 0;
 

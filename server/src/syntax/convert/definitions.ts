@@ -201,7 +201,10 @@ function convertImport(conversion: Conversion, node: Concrete): Import {
     }
     path = '';
   });
-  return { kind: 'import', start: node.start, end: node.end, id: 0, parent: undefined, outer: undefined, names };
+  const { start, end } = node;
+  const statement: Import = { kind: 'import', start, end, id: 0, parent: undefined, outer: undefined, names };
+  conversion.imports.push(statement);
+  return statement;
 }
 
 function under(path: string, name: string): string {

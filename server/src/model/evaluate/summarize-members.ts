@@ -1,0 +1,76 @@
+import type { Callee, Variable } from '../facts';
+import type { Effect, FieldSummary, FunctionSummary, MemberSummary } from '../summary';
+import { complete, evaluateConstructor, evaluateLazyValue, evaluateMethod } from './definitions';
+import type { Evaluation } from './evaluation';
+import type { LocalClass, Scope, Term } from './scope';
+import { summarizeValue } from './summarize-body';
+import { fieldOf, isSerialized } from './variables';
+
+/** A class, or a package with top-level definitions, in an evaluation that need not have reached its members. */
+export interface Holder {
+  readonly run: Evaluation;
+  readonly name: string;
+  readonly scope: Scope;
+  readonly local: LocalClass | undefined;
+}
+
+export interface ConstructorSummary {
+  /** Its variables. */
+  readonly members: ReadonlyMap<string, MemberSummary>;
+  readonly effects: readonly Effect[];
+}
+
+function variablesOf({ scope }: Holder): Extract<Term, { kind: 'variable' }>[] {
+  return [...(scope.terms?.values() ?? [])].filter((term) => term.kind === 'variable');
+}
+
+function summarizeCallee(callee: Callee): FunctionSummary | undefined {
+  const { summary } = callee;
+  return summary && { effects: callee.effects(), ...summary };
+}
+
+function summarizeField({ run, name: owner }: Holder, variable: Variable): FieldSummary {
+  const { name, isMutable, modifiers, type, value } = variable;
+  const site = { path: run.file.path, start: name.start, end: name.end };
+  return {
+    field: fieldOf(run, variable) ?? { name: name.text, owner, isStatic: true, isMutable, modifiers, site },
+    value: isMutable ? { type } : { ...summarizeValue(value), field: undefined },
+  };
+}
+
+function asMethod(summary: FunctionSummary): MemberSummary {
+  return [{ signature: summary, summary: () => summary }];
+}
+
+function summarizeVariable(holder: Holder, variable: Variable): MemberSummary {
+  const callee = variable.isMutable ? undefined : variable.value?.callee;
+  const summary = callee?.body && callee.name === variable.name.text ? summarizeCallee(callee) : undefined;
+  return summary ? asMethod(summary) : summarizeField(holder, variable);
+}
+
+export function summarizeMethod({ run, scope }: Holder, name: string, overload: number): FunctionSummary | undefined {
+  const term = scope.terms?.get(name);
+  const method = term?.kind === 'methods' ? term.methods[overload] : undefined;
+  if (!method) return undefined;
+  evaluateMethod(run, method);
+  return summarizeCallee(method.callee);
+}
+
+export function summarizeConstructor(holder: Holder): ConstructorSummary {
+  const { run, local } = holder;
+  if (local) evaluateConstructor(run, local);
+  const variables = variablesOf(holder);
+  for (const { lazy } of variables) if (lazy) evaluateLazyValue(run, lazy);
+  return {
+    members: new Map(variables.map(({ variable }) => [variable.name.text, summarizeVariable(holder, variable)])),
+    effects: local?.constructorCallee.effects() ?? [],
+  };
+}
+
+/** It takes the whole class to tell which parameters become fields. */
+export function summarizeSerializedFields(holder: Holder): FieldSummary[] {
+  complete(holder.run, holder.local);
+  return variablesOf(holder)
+    .filter(({ variable }) => isSerialized(variable))
+    .map(({ variable }) => summarizeField(holder, variable));
+}
