@@ -7,8 +7,8 @@ import type { Packed } from '../../syntax/reader';
 import type { SyntaxTree } from '../../syntax/tree';
 import { parseCells } from './broken-cells';
 
-/** Neighbouring files ask about each other, so the trees of this much recent text spare most second parses. */
-const KEPT_CHARACTERS = 400_000;
+/** The trees of this much text are kept for files whose members are being asked about. Others are best left to die young. */
+const KEPT_CHARACTERS = 1_000_000;
 
 /** May have parsed a document already. */
 export interface TreeSource {
@@ -19,8 +19,9 @@ export interface TreeSource {
 export class Trees {
   source: TreeSource | undefined;
   private parser: ScalaParser | undefined;
-  private readonly recent = new Map<string, { readonly text: string; readonly tree: SyntaxTree }>();
-  private recentCharacters = 0;
+  /** The least recently used comes first. */
+  private readonly kept = new Map<string, { readonly text: string; readonly tree: SyntaxTree }>();
+  private keptCharacters = 0;
   private readonly summaries = new WeakMap<Document, FileSummary | undefined>();
 
   constructor(private readonly followsEdits: boolean) {}
@@ -35,7 +36,7 @@ export class Trees {
     const { path, language, text } = document;
     return remember(this.summaries, document, () => {
       try {
-        return parser && summarizeFile({ path, language, text, isTest: false }, () => this.treeOf(document, parser));
+        return parser && summarizeFile({ path, language, text, isTest: false }, () => this.keep(document, this.treeOf(document, parser)));
       } catch (error) {
         if (error instanceof NestingError) return undefined;
         throw error;
@@ -45,25 +46,24 @@ export class Trees {
 
   private treeOf(document: Document, parser: ScalaParser): SyntaxTree {
     const { path, text, cells } = document;
-    const kept = this.recent.get(path);
-    const tree =
-      kept?.text === text
-        ? kept.tree
-        : cells
-          ? parseCells(parser, text, cells)
-          : parser.parse(text, this.source?.treeOf(document));
+    const kept = this.kept.get(path);
+    if (kept?.text === text) return kept.tree;
+    return cells ? parseCells(parser, text, cells) : parser.parse(text, this.source?.treeOf(document));
+  }
+
+  private keep({ path, text }: Document, tree: SyntaxTree): SyntaxTree {
     this.drop(path);
-    for (const oldest of this.recent.keys()) {
-      if (this.recentCharacters + text.length <= KEPT_CHARACTERS) break;
+    for (const oldest of this.kept.keys()) {
+      if (this.keptCharacters + text.length <= KEPT_CHARACTERS) break;
       this.drop(oldest);
     }
-    this.recent.set(path, { text, tree });
-    this.recentCharacters += text.length;
+    this.kept.set(path, { text, tree });
+    this.keptCharacters += text.length;
     return tree;
   }
 
   private drop(path: string): void {
-    this.recentCharacters -= this.recent.get(path)?.text.length ?? 0;
-    this.recent.delete(path);
+    this.keptCharacters -= this.kept.get(path)?.text.length ?? 0;
+    this.kept.delete(path);
   }
 }
