@@ -5,6 +5,7 @@ import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
 import { SourceError } from '../source/source-error';
 import { flatten, type FlatTree } from './flat-tree';
 import { Reparser, type Parse } from './reparse';
+import { TextFeed } from './text-feed';
 
 export interface Grammar {
   readonly language: Language;
@@ -22,7 +23,12 @@ const RECOVERY_MS_PER_CHARACTER = 0.005;
 /** In pages of 64 kB, as the binding would set them. */
 const MEMORY = { initial: 512, maximum: 32768 };
 
-let runtime: Promise<WebAssembly.Memory> | undefined;
+interface Runtime {
+  readonly memory: WebAssembly.Memory;
+  readonly feed: TextFeed;
+}
+
+let runtime: Promise<Runtime> | undefined;
 const grammars = new Map<GrammarPackage, Promise<Grammar>>();
 
 /** Loads a grammar the first time it is asked for. */
@@ -32,24 +38,29 @@ export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
   return grammar;
 }
 
-async function startRuntime(): Promise<WebAssembly.Memory> {
+async function startRuntime(): Promise<Runtime> {
   const wasmMemory = new WebAssembly.Memory(MEMORY);
+  const feed = new TextFeed(wasmMemory);
   const module = compile('web-tree-sitter');
   const instantiateWasm = (
     imports: WebAssembly.Imports,
     done: (...made: [WebAssembly.Instance, WebAssembly.Module]) => void,
-  ): undefined => void done(new WebAssembly.Instance(module, imports), module);
+  ): undefined => {
+    feed.install(imports);
+    done(new WebAssembly.Instance(module, imports), module);
+  };
   const options = { wasmMemory, instantiateWasm };
   await Parser.init(options);
   stopOptimizing();
-  return wasmMemory;
+  return { memory: wasmMemory, feed };
 }
 
 async function createGrammar(name: GrammarPackage): Promise<Grammar> {
-  const memory = await (runtime ??= startRuntime());
+  const { memory, feed } = await (runtime ??= startRuntime());
   const language = Language.loadSync(compile(name));
   const parser = new Parser().setLanguage(language);
   const parse: Parse = (text, edited) => {
+    feed.text = text;
     const tree = parser.parse(text, edited, { progressCallback: recoveryWatch(text) });
     if (tree) return tree;
     parser.reset();

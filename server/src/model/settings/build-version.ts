@@ -82,6 +82,7 @@ function evaluate(expression: string, texts: readonly string[], depth: number): 
 }
 
 function definitionsOf(name: string, text: string): string[] {
+  if (!text.includes(name)) return [];
   const escaped = name.replace(/\./g, '\\.');
   const pattern = new RegExp(
     String.raw`<${escaped}>([^<]*)<|(?<![\w-])${escaped}(?:\s*:\s*[A-Z][\w.]*(?:\[\w+\])?(?=\s*=))?\s*(?::=|=|:)\s*(.*\{[ \t\r]*\n[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|.+)`,
