@@ -51,8 +51,9 @@ const { outputFiles, metafile } = await build({
   bundle: true,
   write: false,
   metafile: true,
-  // Less to read at every start, while stack traces keep their names.
+  // Less to read at every start, and constants are inlined, while stack traces keep their names.
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   plugins: [encodingsApart],
   define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
