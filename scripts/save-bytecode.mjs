@@ -7,7 +7,4 @@ import v8 from 'node:v8';
 v8.setFlagsFromString = () => undefined;
 
 const { script, bytecodePath } = createRequire(import.meta.url)('../dist/cli.js');
-process.once('beforeExit', () => {
-  writeFileSync(bytecodePath, script.createCachedData());
-  process.exit();
-});
+process.once('exit', () => writeFileSync(bytecodePath, script.createCachedData()));

@@ -20,6 +20,8 @@ const program = new Command('sparkcheck')
 for (const register of commands) register(program);
 
 watchOutput();
+// Node would otherwise spend time freeing the heap.
+process.once('beforeExit', () => process.exit());
 program.parseAsync().catch((error: unknown) => {
   const isReported = error instanceof CommanderError;
   if (!isReported) notice(`error: ${describeFailure(error)}`);

@@ -25,9 +25,14 @@ export const HAS_ERROR = 2;
 const LANGUAGE = { aliasesPerRule: 36, fieldSlices: 64, fieldEntries: 68, publicSymbols: 76, aliases: 84 } as const;
 /** A `Subtree` is a small leaf, or else a pointer to a `SubtreeHeapData` whose children lie just before it. */
 const SUBTREE_BYTES = 8;
-const LEAF = { symbol: 1, padding: 6, size: 7, isLeaf: 1, visible: 2, extra: 8, missing: 32 } as const;
-const HEAP = { padding: 4, size: 16, errorCost: 32, children: 36, symbol: 40, flags: 44, descendants: 56, rule: 66 };
-const HEAP_FLAG = { visible: 1, extra: 4, missing: 512 } as const;
+// prettier-ignore
+const enum LEAF { symbol = 1, padding = 6, size = 7 }
+// prettier-ignore
+const enum LEAF_FLAG { isLeaf = 1, visible = 2, extra = 8, missing = 32 }
+// prettier-ignore
+const enum HEAP { padding = 4, size = 16, errorCost = 32, children = 36, symbol = 40, flags = 44, descendants = 56, rule = 66 }
+// prettier-ignore
+const enum HEAP_FLAG { visible = 1, extra = 4, missing = 512 }
 const ERROR_SYMBOL = 0xffff;
 
 /** A subtree whose children are being read. */
@@ -55,10 +60,10 @@ export function flatten(tree: Tree, memory: WebAssembly.Memory): FlatTree {
   let branch: Branch | undefined;
   for (let subtree = root.id; ; branch.next = subtree + SUBTREE_BYTES) {
     const bits = view.getUint8(subtree);
-    const isLeaf = (bits & LEAF.isLeaf) !== 0;
+    const isLeaf = (bits & LEAF_FLAG.isLeaf) !== 0;
     const heap = view.getInt32(subtree, true);
     const flags = isLeaf ? 0 : view.getUint16(heap + HEAP.flags, true);
-    const isExtra = (isLeaf ? bits & LEAF.extra : flags & HEAP_FLAG.extra) !== 0;
+    const isExtra = (isLeaf ? bits & LEAF_FLAG.extra : flags & HEAP_FLAG.extra) !== 0;
     const start = offset + (isLeaf ? view.getUint8(subtree + LEAF.padding) : view.getInt32(heap + HEAP.padding, true));
     const end = start + (isLeaf ? view.getUint8(subtree + LEAF.size) : view.getInt32(heap + HEAP.size, true));
     let alias = 0;
@@ -71,10 +76,10 @@ export function flatten(tree: Tree, memory: WebAssembly.Memory): FlatTree {
       field = (rule === 0 ? 0 : rules.fieldAt(rule, position)) || branch.field;
     }
     const depth = branch?.depth ?? 0;
-    const isVisible = alias !== 0 || !branch || (isLeaf ? bits & LEAF.visible : flags & HEAP_FLAG.visible) !== 0;
+    const isVisible = alias !== 0 || !branch || (isLeaf ? bits & LEAF_FLAG.visible : flags & HEAP_FLAG.visible) !== 0;
     if (isVisible) {
       const symbol = isLeaf ? view.getUint8(subtree + LEAF.symbol) : view.getUint16(heap + HEAP.symbol, true);
-      const isMissing = (isLeaf ? bits & LEAF.missing : flags & HEAP_FLAG.missing) !== 0;
+      const isMissing = (isLeaf ? bits & LEAF_FLAG.missing : flags & HEAP_FLAG.missing) !== 0;
       const cost = isLeaf ? 0 : view.getInt32(heap + HEAP.errorCost, true);
       const hasError = isMissing || cost !== 0 || symbol === ERROR_SYMBOL;
       nodes[length + SYMBOL] = rules.publicSymbol(alias || symbol);

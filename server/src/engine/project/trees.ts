@@ -36,7 +36,12 @@ export class Trees {
     const { path, language, text } = document;
     return remember(this.summaries, document, () => {
       try {
-        return parser && summarizeFile({ path, language, text, isTest: false }, () => this.keep(document, this.treeOf(document, parser)));
+        return (
+          parser &&
+          summarizeFile({ path, language, text, isTest: false }, () =>
+            this.keep(document, this.treeOf(document, parser)),
+          )
+        );
       } catch (error) {
         if (error instanceof NestingError) return undefined;
         throw error;

@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { ArgumentList, CallNode, Expression, Identifier, Name, TypeName } from '../../syntax/tree';
 import type { Call, CallArgument, Callee } from '../facts';
 import type { Closure } from '../regions';
@@ -24,8 +25,6 @@ export type CallDraft = { -readonly [Key in keyof Omit<Call, 'args' | 'closures'
   readonly args: CallArgument[];
   readonly closures: Closure[];
 };
-
-const NONE: readonly never[] = [];
 
 export function siteOf(node: CallNode | Name, isReference = false): CallSite {
   if (node.kind === 'call') return { node, name: node.name, typeArgs: node.typeArgs, lists: node.lists, isReference };

@@ -10,20 +10,25 @@ import { declareVariable } from './variables';
 /** What a statement declared, for the pass that evaluates it. */
 export type Declared = LocalClass | LocalMethod | LazyValue | undefined;
 
-export function signatureOf(
-  name: string,
-  lists: readonly (readonly Parameter[])[],
-  textOf: (parameter: Parameter) => string,
-): Signature {
-  const explicit = lists.filter((list) => !list[0]?.modifiers.includes('implicit'));
-  const first = explicit[0] ?? [];
-  const last = first.at(-1);
-  const isVariadic = last !== undefined && textOf(last).endsWith('*');
+export function signatureOf(run: Evaluation, name: string, lists: readonly (readonly Parameter[])[]): Signature {
+  const parameters: string[] = [];
+  let first: readonly Parameter[] | undefined;
+  let required = 0;
+  for (const list of lists) {
+    if (list[0]?.modifiers.includes('implicit')) continue;
+    first ??= list;
+    for (const { name, defaultValue } of list) {
+      parameters.push(name.text);
+      if (list === first && !defaultValue) required++;
+    }
+  }
+  const last = first?.at(-1);
+  const isVariadic = last !== undefined && run.file.text[last.end - 1] === '*';
   return {
     name,
-    parameters: (explicit.length > 1 ? explicit.flat() : first).map((parameter) => parameter.name.text),
-    fewestArguments: first.filter((parameter) => !parameter.defaultValue).length - (isVariadic ? 1 : 0),
-    mostArguments: isVariadic ? Infinity : first.length,
+    parameters,
+    fewestArguments: required - (isVariadic ? 1 : 0),
+    mostArguments: isVariadic ? Infinity : (first?.length ?? 0),
   };
 }
 
@@ -31,7 +36,7 @@ function declareMethod(run: Evaluation, definition: MethodDefinition): LocalMeth
   const { scope, region } = run;
   const name = definition.name.text;
   const body = run.newBody('method', name, definition, region, enclosingClassOf(scope));
-  const signature = signatureOf(name, definition.lists, (parameter) => run.textOf(parameter));
+  const signature = signatureOf(run, name, definition.lists);
   const callee = new LocalCallee(run, body, signature, definition.name);
   const method: LocalMethod = {
     definition,
@@ -89,7 +94,7 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
   const scope = new Scope(outside);
   const body = run.newBody('class', definition.name.text, definition, region, undefined);
-  const signature = signatureOf('new', [definition.parameters], (parameter) => run.textOf(parameter));
+  const signature = signatureOf(run, 'new', [definition.parameters]);
   const constructorCallee = new LocalCallee(run, body, signature, definition.name);
   const local: LocalClass = {
     definition,

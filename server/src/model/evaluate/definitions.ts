@@ -96,12 +96,7 @@ export function evaluateFunction(
     'literal',
     typeOf('Function', ...body.parameters.map((each) => each.type), body.result?.type),
   );
-  value.callee = new LocalCallee(
-    run,
-    body,
-    signatureOf(body.name, [node.parameters], () => ''),
-    binding ?? node,
-  );
+  value.callee = new LocalCallee(run, body, signatureOf(run, body.name, [node.parameters]), binding ?? node);
   run.values[node.id] = value;
   return value;
 }

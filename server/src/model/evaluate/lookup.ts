@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import { words } from '../../spark/api/rows';
 import { apiMethod } from '../../spark/api/table';
 import { libraryMethod } from '../../spark/libraries';
@@ -25,7 +26,6 @@ type Resolution =
   /** A member of a session that was imported, as by `import spark.sql`. */
   | { readonly kind: 'session'; readonly session: Value };
 
-const NO_WILDCARDS: readonly string[] = [];
 const PACKAGE_ROOT = /^(?:org|com|javax?|scala|io|net|redis|collection|mutable|math|util|sys|_root_)$/;
 const ALWAYS_IN_SIGHT = new Set(
   words('println print printf require assert classOf identity implicitly synchronized getClass ???'),
@@ -67,7 +67,7 @@ function resolveImported(
       }
     );
   }
-  for (const written of scope.wildcards ?? NO_WILDCARDS) {
+  for (const written of scope.wildcards ?? NONE) {
     const prefix = qualifyImport(run, scope, written);
     const found = libraryMemberOf(prefix, name) ?? importedSession(run, scope, written, site);
     const resolution = found ?? projectMemberOf(run, prefix, name, count);

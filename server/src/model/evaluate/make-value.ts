@@ -1,5 +1,6 @@
 import { interned } from '../../source/intern';
 import { byName } from '../../source/memo';
+import { NONE } from '../../source/none';
 import { sparkClasses } from '../../spark/api/classes';
 import type { Node } from '../../syntax/tree';
 import type { Variable } from '../facts';
@@ -12,7 +13,6 @@ import type { Evaluation } from './evaluation';
 /** A value while the evaluator is still filling it in. Every value has this shape, which keeps property access fast. */
 export type Draft = { -readonly [Key in keyof Omit<Data, 'kind'>]: Data[Key] } & { kind: ValueKind };
 
-const NONE: never[] = [];
 const SPARK_KINDS: ReadonlySet<string> = new Set(sparkClasses.values());
 const KINDS_BY_TYPE: ReadonlyMap<string, ValueKind> = new Map([
   ['Iterator', 'iterator'],

@@ -1,4 +1,3 @@
-import { byName } from '../../source/memo';
 import type { Identifier, Node, TypeName, ValueDefinition } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
 import type { Assignment, Reference, Variable } from '../facts';
@@ -26,7 +25,9 @@ export type Changes = ReadonlyMap<Variable, Value>;
 
 export const NO_CHANGES: Changes = new Map();
 
-export const isAssignmentOperator = byName((name) => /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=');
+export function isAssignmentOperator(name: string): boolean {
+  return name[name.length - 1] === '=' && /^[-+*/%&|^:<>]+=$/.test(name) && name !== '<=' && name !== '>=';
+}
 
 export function declareVariable(run: Evaluation, name: Identifier, details: VariableDetails): Variable {
   const { form, modifiers = [], isMutable = false, definition, annotation, owner, lazy } = details;

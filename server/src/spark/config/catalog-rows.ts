@@ -1,4 +1,4 @@
-// Finds rows in the generated table, which is one sorted text. Most files hold few settings, so it is never split whole.
+// Finds rows in the generated table, which is one sorted text. Most files hold few settings, so it is seldom split whole.
 
 import { lineAt, lineStart } from '../../source/lines';
 import { CATALOG_LINES, CATALOG_ROWS } from './generated/catalog';
@@ -40,6 +40,12 @@ export function runsOf(name: string): readonly Run[] {
   }
   if (runs.length > 0) runsByName.set(name, runs);
   return runs;
+}
+
+/** The names that have a row without this text. */
+export function namesWithout(text: string): string[] {
+  const rows = CATALOG_ROWS.split('\n').filter((row) => row !== '' && !row.includes(text));
+  return [...new Set(rows.map((row) => row.slice(0, row.indexOf('\t'))))];
 }
 
 /** The names that have a row with this text in it. */

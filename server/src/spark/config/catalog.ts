@@ -1,6 +1,6 @@
 import { byName, remember } from '../../source/memo';
 import { formatSparkVersion, isAtLeast, parseSparkVersion, type SparkVersion } from '../version';
-import { namesWith, runsOf, type Run } from './catalog-rows';
+import { namesWith, namesWithout, runsOf, type Run } from './catalog-rows';
 import { CATALOG_LINES } from './generated/catalog';
 import type { KeyFacts } from './key-facts';
 import {
@@ -141,9 +141,7 @@ let realKeys: readonly string[] | undefined;
 export function allRealKeys(): readonly string[] {
   return (realKeys ??= [
     ...new Set([
-      ...generatedNames().filter(
-        (name) => name.startsWith('spark.') && runsOf(name).some((run) => !run.json.includes('"mentioned"')),
-      ),
+      ...namesWithout('"mentioned"').filter((name) => name.startsWith('spark.')),
       ...UNDECLARED_KEYS.keys(),
       ...REMOVED_KEYS.keys(),
     ]),

@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { Span } from '../../source/span';
 import type { Argument, ArgumentList, CallNode, Expression, TypeName } from '../tree';
 import { extentOf } from '../walk';
@@ -5,7 +6,7 @@ import { childAt, type Concrete } from './concrete';
 import { type Conversion } from './conversion';
 import { convertExpression, convertOperand } from './expressions';
 import { convertLambda } from './functions';
-import { callNode, newNode, NONE, singleArgument } from './nodes';
+import { callNode, newNode, singleArgument } from './nodes';
 import { withMatchInside } from './trailing-match';
 import { convertTypes } from './types';
 

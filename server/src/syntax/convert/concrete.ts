@@ -1,5 +1,6 @@
 import type { Language } from 'web-tree-sitter';
 import { interned } from '../../source/intern';
+import { NONE } from '../../source/none';
 import type { Span } from '../../source/span';
 import { DEPTH, END, FIELD, FLAGS, HAS_ERROR, IS_MISSING, NODE_LENGTH, START, SYMBOL } from '../flat-tree';
 import type { FlatTree } from '../flat-tree';
@@ -37,8 +38,6 @@ const KEEPS_ERRORS = words(`ERROR compilation_unit block indented_block template
   arguments`);
 
 const ERROR_SYMBOL: SymbolInfo = { type: 'ERROR', role: 'branch' };
-const NO_KEYWORDS: readonly string[] = [];
-const NO_CHILDREN: Concrete[] = [];
 
 export function concreteTreeReader(language: Language): (nodes: FlatTree, text: string) => ConcreteTree {
   // The grammar has two symbols named `arguments`, and reports every opening parenthesis as the first of them.
@@ -98,7 +97,7 @@ function copyTree(
     if (((nodes[at + FLAGS] ?? 0) & IS_MISSING) !== 0) {
       errors.push({ start, end: start });
     } else if (role === 'keyword') {
-      parent.keywords = parent.keywords === NO_KEYWORDS ? [type] : [...parent.keywords, type];
+      parent.keywords = parent.keywords === NONE ? [type] : [...parent.keywords, type];
     } else if (role === 'comment') {
       comments.push({ start, end: trimmedEnd(text, { start, end }, []) });
     } else if (role !== 'token') {
@@ -137,7 +136,7 @@ function trimmedEnd(text: string, span: Span, comments: readonly Span[]): number
 }
 
 function concrete(type: string, start: number, end: number, field?: string): Concrete {
-  return { type, field, start, end, children: NO_CHILDREN, keywords: NO_KEYWORDS };
+  return { type, field, start, end, children: NONE, keywords: NONE };
 }
 
 export function childOfType(node: Concrete, type: string): Concrete | undefined {

@@ -1,8 +1,9 @@
+import { NONE } from '../../source/none';
 import type { Case, Enumerator, Expression, For, Match, Try, While } from '../tree';
 import { absentFrom, childAt, childInField, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertExpression, convertOperand, optionalExpression } from './expressions';
-import { base, NONE, opaqueNode } from './nodes';
+import { base, opaqueNode } from './nodes';
 import { convertDefinedPattern, convertPattern } from './patterns';
 import { convertBody } from './statements';
 

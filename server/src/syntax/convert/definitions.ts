@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type {
   Definition,
   Import,
@@ -10,7 +11,7 @@ import type {
 import { absentFrom, childAt, childInField, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { optionalExpression } from './expressions';
-import { base, blockNode, NONE } from './nodes';
+import { base, blockNode } from './nodes';
 import { convertDefinedPattern } from './patterns';
 import { salvage } from './statements';
 import { convertClass, convertGivenInstance } from './templates';

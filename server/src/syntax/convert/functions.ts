@@ -1,8 +1,9 @@
+import { NONE } from '../../source/none';
 import type { FunctionNode, Match, Parameter } from '../tree';
 import { childAt, type Concrete } from './concrete';
 import { convertCases } from './control';
 import type { Conversion } from './conversion';
-import { base, functionNode, nameNode, NONE, plainParameter } from './nodes';
+import { base, functionNode, nameNode, plainParameter } from './nodes';
 import { convertBody } from './statements';
 import { optionalType } from './types';
 

@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { Span } from '../../source/span';
 import type {
   ArgumentList,
@@ -15,8 +16,6 @@ import type {
 } from '../tree';
 
 // The common nodes are each built in one place, so that the JavaScript engine sees one shape for each.
-
-export const NONE: readonly never[] = [];
 
 export function nameNode({ start, end, text }: Identifier): Name {
   return { kind: 'name', start, end, id: 0, parent: undefined, outer: undefined, name: text };

@@ -1,7 +1,7 @@
+import { NONE } from '../../source/none';
 import type { Pattern, TypeName } from '../tree';
 import { childAt, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
-import { NONE } from './nodes';
 import { convertType, dottedName } from './types';
 
 /** In a pattern, a name that starts with a capital or is in backticks is compared, not bound. */

@@ -1,9 +1,10 @@
+import { NONE } from '../../source/none';
 import type { ArgumentList, ClassDefinition, Identifier, New, Parameter, Parent, TypeName } from '../tree';
 import { convertArgumentList } from './calls';
 import { absentFrom, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertParameters, modifiersOf } from './definitions';
-import { base, newNode, NONE } from './nodes';
+import { base, newNode } from './nodes';
 import { convertStatements } from './statements';
 import { convertType, convertTypes, partsOfType, typeParameterNames } from './types';
 

@@ -1,7 +1,7 @@
+import { NONE } from '../../source/none';
 import type { TypeName } from '../tree';
 import { childAt, childOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
-import { NONE } from './nodes';
 
 export function convertType(conversion: Conversion, node: Concrete): TypeName {
   conversion.enter(node);
