@@ -6,6 +6,8 @@ describe('where a statement ends', () => {
   itReads([
     ['val c = a === 1 or\n  b === 2 or // why; see above\n  c\nd', 'val c = a.===(1).or(b.===(2)).or(c); d'],
     ['def f = {\n  val c = a union\n    b.g(1)\n  d\n}', 'def f = {val c = a.union(b.g(1)); d}'],
+    ['"it" in\n  run { a should\r\n  be(1) }', '"it".in(run(a.should(be(1))))'],
+    ['a // it should\nb', 'a; b'],
     ['a toList\n\nb', 'a.toList; b'],
     ['a toList;\nb', 'a.toList; b'],
     ['a toList\nval b = 1', 'a.toList; val b = 1'],

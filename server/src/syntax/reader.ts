@@ -14,7 +14,7 @@ import {
   withSlashesReplaced,
   withSymbolsAsNames,
 } from './mend/scala2';
-import { withStatementsWhole } from './mend/statement-ends';
+import { withStatementsWhole, withTestVerbsJoined } from './mend/statement-ends';
 import { withUnindentedBodiesJoined } from './mend/unindented-bodies';
 
 /** A reading without errors, as plain data that is cheap to keep or to hand to another thread. */
@@ -59,7 +59,7 @@ export async function loadScalaReader(followsEdits = false): Promise<ScalaReader
     return { spelling, nodes, root, comments, errors };
   };
   return {
-    read: (text) => MENDS.reduce((reading, mend) => mend(reading, readAsIs), readAsIs(text)),
+    read: (text) => MENDS.reduce((reading, mend) => mend(reading, readAsIs), readAsIs(withTestVerbsJoined(text))),
     unpack(text, { nodes, mended }) {
       const spelling = mended?.spelling ?? text;
       const { root, comments, errors } = readConcreteTree(nodes, spelling);

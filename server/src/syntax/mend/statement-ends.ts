@@ -1,5 +1,6 @@
 // Places where the grammar, with no error, disagrees with Scala about where a statement ends.
 
+import { lineStart } from '../../source/lines';
 import type { Span } from '../../source/span';
 import type { Concrete } from '../convert/concrete';
 import { overwrite, type Read, type Reading } from './respelling';
@@ -12,12 +13,20 @@ const TAKES_BLOCK = /^(identifier|generic_function|(call|field|instance)_express
 const NOT_AN_OPERAND = /_(definition|declaration|clause|marker)$|^(ERROR|(if|for|while|try|return|throw)_expression)$/;
 const ENDS_WITH_LAST_CHILD =
   /^(va[lr]_definition|function_definition|indented_block|(assignment|infix|if|for|while|lambda|return|throw)_expression)$/;
+const TEST_VERB = /(" in| should(?:Be|Equal)?)([ \t\r]*\n)(?=[ \t]*[\w"(])(?![ \t]*(?:va[lr]|def|import|case)\b)/g;
 
 interface Misreadings {
   /** Line ends that end no statement. */
   readonly gaps: Span[];
   /** The `x: A` of `{ x: A => b }`, which the grammar reads well only in parentheses. */
   readonly parameters: Span[];
+}
+
+/** ScalaTest's words often end a line of a long file, so they are joined up front, which spares a second parse. */
+export function withTestVerbsJoined(text: string): string {
+  return text.replace(TEST_VERB, (found, verb: string, gap: string, offset: number) =>
+    text.slice(lineStart(text, offset), offset).includes('//') ? found : verb + ' '.repeat(gap.length),
+  );
 }
 
 export function withStatementsWhole(reading: Reading, read: Read): Reading {
