@@ -29,6 +29,8 @@ export interface Case {
   /** Why it cannot be compiled against Spark. */
   notCompiled?: string;
   hasSyntaxErrors?: boolean;
+  /** For a case that is run: its result once fixed, where the fix is meant to change it. */
+  gives?: string;
 }
 
 export interface NumberedLine {
@@ -113,6 +115,8 @@ function directive(found: Case, key: string, value: string): Partial<Case> | und
     case 'with':
     case 'next':
       return { [key]: [...found[key], ...items] };
+    case 'gives':
+      return { gives: value };
     case 'not compiled':
       return { notCompiled: value };
     case 'syntax errors':

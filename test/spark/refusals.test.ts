@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { apiMethod } from '../../server/src/spark/api/table';
 import { disagreements } from './api/observation';
-import { assertSameResult, compareAll } from './harness/comparison';
+import { assertMended, assertSameResult, compareAll } from './harness/comparison';
 import { checkMeasured, root, rowsOn } from './harness/measured';
 import { isSelected } from './harness/selection';
 import { describeOnSpark } from './harness/spark';
@@ -32,6 +32,17 @@ describeOnSpark('The comparison of results', 'harness', (spark) => {
 
   for (const [title, [fixedText, complaint]] of Object.entries(wrongFixes)) {
     it(`refuses a fix that ${title}`, () => assert.rejects(compare(fixedText), complaint));
+  }
+
+  for (const [title, expected, complaint] of [
+    ['gives something else', '2: Integer', /does not mend/],
+    ['was not needed', '-56: Byte', /needs no fix/],
+  ] as const) {
+    it(`refuses a mending fix that ${title}`, async () => {
+      const program = { rule: 'any', name: 'a sum', text: sum, isGenerated: false };
+      const [comparison] = await compareAll(spark, [program], async () => '(-56).toByte');
+      await assert.rejects(assertMended(comparison, expected), complaint);
+    });
   }
 });
 

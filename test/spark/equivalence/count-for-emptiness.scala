@@ -16,3 +16,10 @@ def numbers = sc.parallelize(1 to 6, 3)
 // --- as it is written for a Spark without RDD.isEmpty
 //! spark: 1.2
 (numbers.filter(_ > 6).count() > 0, numbers.filter(_ > 5).count() > 0, sc.emptyRDD[Int].count() == 0)
+
+// --- the batches of a stream
+val ssc = new org.apache.spark.streaming.StreamingContext(sc, org.apache.spark.streaming.Seconds(1))
+val seen = scala.collection.mutable.Buffer.empty[Any]
+ssc.queueStream(scala.collection.mutable.Queue(Seq.tabulate(3)(n => sc.parallelize(0 until n, 2)): _*)).foreachRDD(batch => if (batch.count() > 0) seen += batch.max())
+sparkcheck.runBatches(ssc, 4)
+seen

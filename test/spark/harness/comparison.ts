@@ -8,11 +8,13 @@ export interface Program {
   readonly name: string;
   readonly text: string;
   readonly isGenerated: boolean;
+  /** Unsafe fixes are made too. */
+  readonly unsafe?: boolean;
 }
 
 export interface Comparison extends Program {
   readonly fixedText: string;
-  /** Absent when there is no safe fix. */
+  /** Absent when there is no fix. */
   readonly results?: [before: Promise<string>, after: Promise<string>];
 }
 
@@ -25,7 +27,11 @@ export async function compareAll(
   for (const program of programs) {
     all.push({
       ...program,
-      fixedText: await fix(program.text, { rules: [program.rule], sparkVersion: spark.version }),
+      fixedText: await fix(program.text, {
+        rules: [program.rule],
+        sparkVersion: spark.version,
+        unsafe: program.unsafe,
+      }),
     });
   }
   const changed = all.filter(({ text, fixedText }) => text !== fixedText);
@@ -39,11 +45,19 @@ export async function compareAll(
   });
 }
 
+const explain = (title: string, code: string) => (error: Error) => assert.fail(`${title}:\n${code}\n${error.message}`);
+
 export async function assertSameResult({ text, fixedText, results }: Comparison): Promise<void> {
   assert.ok(results, `--fix leaves this program alone, so it shows nothing:\n${text}`);
-  const explain = (title: string, code: string) => (error: Error) =>
-    assert.fail(`${title}:\n${code}\n${error.message}`);
   const before = await results[0].catch(explain('This program fails as written', text));
   const after = await results[1].catch(explain('This program fails once fixed', fixedText));
   assert.equal(after, before, `The fix changes the result of\n${text}\nby making it\n${fixedText}`);
+}
+
+/** For a fix that mends a program: as written it fails, or gives something else. */
+export async function assertMended({ text, fixedText, results }: Comparison, expected: string): Promise<void> {
+  assert.ok(results, `--fix leaves this program alone, so it shows nothing:\n${text}`);
+  const after = await results[1].catch(explain('This program fails once fixed', fixedText));
+  assert.equal(after, expected, `The fix does not mend\n${text}\nby making it\n${fixedText}`);
+  assert.notEqual(await results[0].catch(() => undefined), expected, `This program needs no fix:\n${text}`);
 }
