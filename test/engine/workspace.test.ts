@@ -30,6 +30,16 @@ describe('a workspace', () => {
     assert.equal(await survives('sparkcheck.json', '{ "rules": { "all": "off" } }'), false);
   });
 
+  it("answers an open file's later questions from the project as it is by then", async () => {
+    const { workspace, save } = workspaceOf({ 'Export.scala': EXPORT, 'Store.scala': store(OPENS) });
+    const document = openDocument(pathOf('Export.scala'), EXPORT);
+    workspace.open(document);
+    const { model } = await workspace.analyze(document);
+    save('.gitignore', 'target');
+    save('Late.scala', 'val mark = "added later"');
+    assert.equal(model.project.mentions(['added later']), true);
+  });
+
   it('checks a file that reaches Spark only through a helper', async () => {
     const { check } = workspaceOf({
       'Data.scala': 'import org.apache.spark.rdd.RDD\nobject Data { def sales: RDD[(String, Int)] = ??? }',

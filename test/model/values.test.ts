@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { mayBeOtherCollection } from '../../server/src/model/standard-names';
 import { modelOf, typeText } from './model-of';
 
 describe('The model of values', () => {
@@ -82,4 +83,21 @@ describe('The model of values', () => {
     const { model } = await modelOf(`val it = sc.textFile("in")${'.map(_.trim)'.repeat(10_000)}`);
     assert.equal(model.data.length, 10_001);
   });
+});
+
+describe('the name of a collection', () => {
+  for (const [line, expected] of [
+    ['import scala.collection.mutable._', true],
+    ['import scala.collection.{Map, Set}', true],
+    ['import scala.collection.mutable.{HashSet => Set}', true],
+    ['def ids: collection.Set[Int] = ???', true],
+    ['import scala.collection.mutable.ArrayBuffer', false],
+    ['import scala.collection.immutable._', false],
+    ['// import scala.collection.Set', false],
+  ] as const) {
+    it(`${expected ? 'may mean another' : 'means the usual'} kind after ${line}`, async () => {
+      const { model } = await modelOf(`${line}\nval lines = sc.textFile("in")`);
+      assert.equal(mayBeOtherCollection(model, 'Set'), expected);
+    });
+  }
 });

@@ -3,6 +3,7 @@ import { assignmentsOf } from '../../model/growth';
 import type { Growth } from '../../model/growth';
 import type { Model } from '../../model/model';
 import type { Loop } from '../../model/regions';
+import { mayBeOtherCollection } from '../../model/standard-names';
 import type { Edit } from '../../source/span';
 import type { Expression, Node } from '../../syntax/tree';
 import { operandText, writtenCall } from '../edits/calls';
@@ -19,9 +20,6 @@ export interface OneStepLoop {
   /** Puts one expression in the loop's place. */
   replacedBy(expression: string): Edit;
 }
-
-/** On Scala 2.13, `scala.collection.Seq` will not do where a `Seq` is wanted. */
-const GENERAL_SEQ = /\bcollection\.(?:_|\*|(?:\{[^}]*)?\b(?:Indexed)?Seq\b)/;
 
 interface Shape {
   readonly collection: Expression;
@@ -62,8 +60,9 @@ export function oneStepLoop(model: Model, growth: Growth, step: Call): OneStepLo
   const isWholeRound = assignment ? shape.body === assignment.node && assigned === step.node : shape.body === step.node;
   if (!isWholeRound || loop.form === 'batch') return undefined;
   const type = loop.over?.type?.name ?? '';
+  // On Scala 2.13, `scala.collection.Seq` will not do where a `Seq` is wanted.
   const isSeq =
-    /^(?:List|Vector|Range)$/.test(type) || (/^(?:Indexed)?Seq$/.test(type) && !GENERAL_SEQ.test(model.file.text));
+    /^(?:List|Vector|Range)$/.test(type) || (/^(?:Indexed)?Seq$/.test(type) && !mayBeOtherCollection(model, type));
   const elements = `${operandText(model, shape.collection)}${isSeq ? '' : '.toSeq'}`;
   const { head } = shape;
   return {

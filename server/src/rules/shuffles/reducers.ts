@@ -3,6 +3,7 @@ import type { Aggregation } from '../../model/aggregations';
 import type { Call } from '../../model/facts';
 import type { Model } from '../../model/model';
 import { operatorsOf } from '../../model/operators';
+import { mayBeOtherCollection, mayHaveOwnOrdering } from '../../model/standard-names';
 import { elementOf } from '../../model/types';
 import { extentOf } from '../../syntax/walk';
 import { appliedText, callText, functionText } from './functions';
@@ -63,7 +64,7 @@ function arithmetic(method: string, type: string, names: Names): Merging {
 function extreme(model: Model, method: string, type: string, names: Names): Merging {
   // On Scala 2.13 a collection's `min` passes over NaN, and a number's does not.
   const differsOnNaN = method === 'min' && (type === 'Double' || type === 'Float');
-  const isPlain = KEEPS_ITS_TYPE.test(type) && !differsOnNaN && !/\bOrdering\b/.test(model.file.text);
+  const isPlain = KEEPS_ITS_TYPE.test(type) && !differsOnNaN && !mayHaveOwnOrdering(model);
   return isPlain ? infix(method) : spelledOut(names, (a, b) => `Seq(${a}, ${b}).${method}`);
 }
 
@@ -201,7 +202,7 @@ function mappingsOf(model: Model, steps: readonly Call[]): string[] | undefined 
 function distinctCount(model: Model, steps: readonly Call[], { value }: Names): Reducer {
   const mappings = mappingsOf(model, steps);
   // A mutable set would be copied at every merge.
-  const set = /\bimport\b.*\bmutable\./.test(model.file.text) ? 'Predef.Set' : 'Set';
+  const set = mayBeOtherCollection(model, 'Set') ? 'Predef.Set' : 'Set';
   return {
     ...infix('++'),
     names: ['distinctValues', 'seen'],
