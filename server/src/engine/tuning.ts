@@ -22,8 +22,6 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   if (process.versions.electron || fileCount <= SOME_FILES) return;
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
   setFlagsFromString('--no-turbo-inlining');
-  // One site makes both the trees that are kept and those that are not, and each change of mind discards compiled code.
-  setFlagsFromString('--no-allocation-site-pretenuring');
   warmUpSooner();
   // Leave the compiler's passes alone: with some of them off, it crashes now and again.
   if (LACKS_MIDDLE_TIER) {
