@@ -8,6 +8,7 @@ describe('where a statement ends', () => {
     ['def f = {\n  val c = a union\n    b.g(1)\n  d\n}', 'def f = {val c = a.union(b.g(1)); d}'],
     ['"it" in\n  run { a should\r\n  be(1) }', '"it".in(run(a.should(be(1))))'],
     ['a // it should\nb', 'a; b'],
+    ['a.f(1)\n/* then */{ b; c }', 'a.f(1)({b; c})'],
     ['a toList\n\nb', 'a.toList; b'],
     ['a toList;\nb', 'a.toList; b'],
     ['a toList\nval b = 1', 'a.toList; val b = 1'],

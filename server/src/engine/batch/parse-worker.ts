@@ -1,14 +1,14 @@
 // The entry point of a thread that only parses.
 import { constants, getPriority, setPriority } from 'node:os';
 import { workerData, type MessagePort } from 'node:worker_threads';
-import { loadScalaReader, pack, type ScalaReader } from '../../syntax/reader';
+import { loadScalaReader, type ScalaReader } from '../../syntax/reader';
 import { PARSING, SENT, TAKEN, WAITING, type Order, type Parsed } from './parse-orders';
 
 function fill({ first, texts, states }: Order, reader: ScalaReader, port: MessagePort): void {
   for (const [place, text] of texts.entries()) {
     if (Atomics.compareExchange(states, place, WAITING, PARSING) !== WAITING) continue;
     try {
-      const tree = pack(text, reader.read(text));
+      const tree = reader.pack(text);
       if (tree) port.postMessage({ number: first + place, tree } satisfies Parsed, [tree.nodes.buffer]);
       Atomics.store(states, place, tree ? SENT : TAKEN);
     } catch {

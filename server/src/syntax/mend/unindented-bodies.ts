@@ -31,6 +31,11 @@ function startOf(body: Concrete): number {
   return (body.type === 'indented_block' ? (body.children[0] ?? body) : body).start;
 }
 
+/** Whether a body starts a line, and one that is no deeper than its owner's. */
+export function isIndentedNoMoreThan(text: string, body: number, owner: number): boolean {
+  return startsLine(text, body) && indentAt(text, owner).startsWith(indentAt(text, body));
+}
+
 function unindentedBodiesIn(root: Concrete, text: string): Concrete[] {
   const bodies: Concrete[] = [];
   const pending = [root];
@@ -39,8 +44,7 @@ function unindentedBodiesIn(root: Concrete, text: string): Concrete[] {
     for (const child of node.children) {
       if (child.children.length > 0) pending.push(child);
       const isBody = mayHoldBody && (child.type === 'indented_block' || BODY_FIELDS.has(child.field));
-      if (!isBody || !startsLine(text, startOf(child))) continue;
-      if (indentAt(text, node.start).startsWith(indentAt(text, startOf(child)))) bodies.push(child);
+      if (isBody && isIndentedNoMoreThan(text, startOf(child), node.start)) bodies.push(child);
     }
   }
   return bodies;
