@@ -10,6 +10,7 @@ import type { Span } from '../source/span';
 import type { SparkVersion } from '../spark/version';
 import type { SyntaxTree } from '../syntax/tree';
 import type { Configuration } from './configuration/configurations';
+import { isProgram } from './project/text-scan';
 import type { Trees } from './project/trees';
 
 /** Everything that is known of one version of a file. */
@@ -37,7 +38,7 @@ export async function analyze(
     const settings = await settingsFromText(file, sparkVersion, project);
     return { document, file, sparkVersion, settings, comments: settings?.comments ?? [] };
   }
-  const tree = await trees.parse(document);
+  const tree = await trees.parse(document, !isTest && !cells && !isProgram(text));
   const model = buildModel(file, tree, project);
   return { document, file, sparkVersion, tree, model, settings: settingsFromScala(model), comments: tree.comments };
 }

@@ -5,7 +5,7 @@ const SOME_FILES = 50;
 /** Less than this is parsed before an optimized parser would be ready. */
 const SOME_BYTES = 150_000;
 const BYTES_TO_OPTIMIZE_FOR = 2_000_000;
-const BYTES_TO_SAVE_MEMORY_FOR = 20_000_000;
+const BYTES_FOR_HEAP_TO_DOUBLE = 20_000_000;
 
 /** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
 const LACKS_MIDDLE_TIER = process.versions.v8.startsWith('11.') && !process.versions.electron;
@@ -30,6 +30,7 @@ export function tuneV8For(fileCount: number, bytes: number): void {
     // An inlined `map` makes another kind of array, and all the code that meets one is compiled again.
     setFlagsFromString('--no-turbo-inline-array-builtins');
   }
-  // Left alone, V8 would let a large heap grow to four times what is in use before it collects.
-  setFlagsFromString(`--heap-growing-percent=${bytes > BYTES_TO_SAVE_MEMORY_FOR ? 50 : 200}`);
+  // A small heap can be left to grow for long. V8 would let a large one grow to four times what is in use.
+  const growth = Math.round(Math.min(400, Math.max(50, (100 * BYTES_FOR_HEAP_TO_DOUBLE) / bytes)));
+  setFlagsFromString(`--heap-growing-percent=${growth}`);
 }

@@ -9,10 +9,14 @@ export function isCapitalized(name: string): boolean {
   return first >= 0x41 && first <= 0x5a;
 }
 
-export const simpleName = byName((qualifiedName) => qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1));
+export function simpleName(qualifiedName: string): string {
+  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
+}
 
 /** What stands before the last dot, if anything. */
-export const ownerName = byName((qualifiedName) => qualifiedName.slice(0, Math.max(0, qualifiedName.lastIndexOf('.'))));
+export function ownerName(qualifiedName: string): string {
+  return qualifiedName.slice(0, Math.max(0, qualifiedName.lastIndexOf('.')));
+}
 
 // The same string each time is quicker to look up than a new one.
 const namesUnder = byName((owner) => byName((name) => `${owner}.${name}`));

@@ -39,6 +39,11 @@ export function mayBeInSight(declarer: Document, user: Document): boolean {
     .every((part) => user.text.includes(part));
 }
 
+/** A guess. Other files seldom call a program. */
+export function isProgram(text: string): boolean {
+  return /def main\b|extends App\b/.test(text);
+}
+
 export function typeNames(text: string): string[] {
   return [...new Set(text.replace(COMMENT_OR_LITERAL, ' ').match(/\b[A-Z]\w+/g))];
 }
@@ -50,6 +55,8 @@ export function parentNames(text: string): string[] {
 /** Whether the file's package and top-level definitions leave room for a class, or for a package's own members. */
 export function mayDeclare(document: Document, qualifiedName: string): boolean {
   if (!qualifiedName.startsWith(firstPackageOf(document))) return false;
+  // A run parses such a file anyway.
+  if (hasSparkHint(document)) return true;
   const dotted = `${qualifiedName}.`;
   const roots = remember(rootNames, document, () => rootNamesOf(document.text));
   return roots?.some((root) => (root.endsWith('.') ? dotted.startsWith(root) : root === qualifiedName)) ?? true;

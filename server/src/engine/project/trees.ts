@@ -7,7 +7,7 @@ import type { Packed } from '../../syntax/reader';
 import type { SyntaxTree } from '../../syntax/tree';
 import { parseCells } from './broken-cells';
 
-/** The trees of this much text are kept for files whose members are being asked about. Others are best left to die young. */
+/** The trees of this much text are kept for files that others may ask about. The rest are best left to die young. */
 const KEPT_CHARACTERS = 1_000_000;
 
 /** May have parsed a document already. */
@@ -26,8 +26,9 @@ export class Trees {
 
   constructor(private readonly followsEdits: boolean) {}
 
-  async parse(document: Document): Promise<SyntaxTree> {
-    return this.treeOf(document, (this.parser ??= await loadScalaParser(this.followsEdits)));
+  async parse(document: Document, mayBeAskedAbout = false): Promise<SyntaxTree> {
+    const tree = this.treeOf(document, (this.parser ??= await loadScalaParser(this.followsEdits)));
+    return mayBeAskedAbout ? this.keep(document, tree) : tree;
   }
 
   /** Only a model asks, and so the parser is loaded by then. */
