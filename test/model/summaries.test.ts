@@ -50,8 +50,18 @@ describe("a file's summary", () => {
     const many = Array.from({ length: 2000 }, (_, index) => `def value${index} = ${index}`);
     const { reads, method } = await summaryOf(`object Db { ${OPENS}\n${many.join('\n')} }`);
     assert.deepEqual([method('value7').returns.constant, method('open').effects[0].kind], [7, 'opens']);
-    assert.equal(reads.count, 1);
+    assert.equal(reads.count, 2);
   });
+
+  for (const [name, members] of [
+    ['a long chain of helpers', Array.from({ length: 60 }, (_, n) => `def step${n + 1} = step${n}`)],
+    ['a long constructor', ['def step60 = step0', ...Array.from({ length: 2000 }, (_, n) => `val v${n} = ${n} + 1`)]],
+  ] as const) {
+    it(`sees through ${name}`, async () => {
+      const { method } = await summaryOf(`object Db { def step0 = "found"\n${members.join('\n')} }`);
+      assert.equal(method('step60').returns.constant, 'found');
+    });
+  }
 
   it('knows which parameters a method turns into fields', async () => {
     const { first } = await summaryOf('class Row(kept: Int, dropped: Int) { def twice = kept * 2 }');

@@ -34,6 +34,7 @@ export interface ScalaReader {
   unpack(text: string, packed: Packed): Reading;
 }
 
+/** They run only where `suspects.ts` sees an error, or the sign of a misreading. */
 const MENDS = [
   withOutdentedCallsJoined,
   withUnindentedBodiesJoined,

@@ -116,7 +116,7 @@ function roughSearchFor(names: readonly string[]): RegExp {
   return new RegExp(distinct.length > FEW_NAMES ? '' : distinct.map((name) => name.replace(/\W/g, '.')).join('|'));
 }
 
-/** Makes a test of whether a file may name an outermost definition of one of these. */
+/** Makes a test of whether a file may name an outermost definition of one of these. A subclass elsewhere does not count. */
 export function userFinder(declarers: readonly Document[]): (user: Document) => boolean {
   const byName = new Map<string, Document[]>();
   for (const declarer of declarers) {

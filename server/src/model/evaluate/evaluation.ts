@@ -32,6 +32,12 @@ type UseDetails<Each = Use> = Each extends Use & { call: Call }
 /** Bodies are evaluated where they are first called; past this depth a callee is unknown, which spares the stack. */
 const DEEPEST_DEMAND = 24;
 
+/** An evaluation that was given a limit has met it, or the deepest demand. */
+export class LimitReached extends Error {}
+
+/** A small integer is quicker to compare than `Infinity`. */
+const UNLIMITED = 2 ** 30 - 1;
+
 function newFrame(body: Body): Frame {
   return { body, current: new Map(), trail: [], onEntry: new Map(), returned: [] };
 }
@@ -75,6 +81,8 @@ export class Evaluation {
     readonly file: SourceFile,
     readonly tree: SyntaxTree,
     readonly project: Project,
+    /** With a limit, the evaluation throws `LimitReached` sooner than leave anything out. */
+    private readonly mostTicks = UNLIMITED,
   ) {
     this.values = new Array<undefined>(tree.nodeCount).fill(undefined);
     this.callsByNode = new Array<undefined>(tree.nodeCount).fill(undefined);
@@ -86,10 +94,13 @@ export class Evaluation {
   }
 
   get canDemand(): boolean {
-    return this.demandDepth < DEEPEST_DEMAND;
+    if (this.demandDepth < DEEPEST_DEMAND) return true;
+    if (this.mostTicks < UNLIMITED) throw new LimitReached();
+    return false;
   }
 
   tick(): number {
+    if (this.order > this.mostTicks) throw new LimitReached();
     return (this.order += 1);
   }
 

@@ -7,18 +7,22 @@ import type { SyntaxTree } from '../../syntax/tree';
 import { NO_PROJECT } from '../project';
 import type { ClassHeader, ClassSummary, FileSummary, MemberSummary, Overload, Signature } from '../summary';
 import { headerOf } from './class-index';
-import { Evaluation } from './evaluation';
+import { Evaluation, LimitReached } from './evaluation';
 import { beginFile, finishFile } from './file';
 import type { TopLevelStatement } from './file';
 import { scopesFrom } from './scope';
 import { summarizeConstructor, summarizeMethod, summarizeSerializedFields } from './summarize-members';
 import type { Holder } from './summarize-members';
 
-/** Definitions times characters. Past this, members one by one could cost far more than the whole file. */
-const MOST_REPEATED_WORK = 20_000_000;
+// Each member repeats some work. Past these limits it comes from one evaluation of the whole file, which they all share.
+const MOST_CHARACTERS = 64_000;
+const MOST_DEFINITIONS = 300;
+const MOST_TICKS = 3000;
+
+type Read<Part> = (holder: Holder) => Part;
 
 /** Makes a reading of one holder into a function that gives its result. */
-type Defer = <Part>(read: (holder: Holder) => Part) => () => Part;
+type Defer = <Part>(read: Read<Part>) => () => Part;
 
 /** A method's overloads, or nothing for a variable. */
 type Names = ReadonlyMap<string, readonly Signature[] | undefined>;
@@ -69,20 +73,43 @@ function summarizeClass(header: ClassHeader, names: Names, defer: Defer): ClassS
   };
 }
 
-function afresh(file: SourceFile, treeOf: () => SyntaxTree, place: number): Defer {
-  return (read) =>
-    once(() => {
-      const run = new Evaluation(file, treeOf(), NO_PROJECT);
-      return read(holdersIn(run, beginFile(run))[place] as Holder);
-    });
-}
+/** The parts of one file's summary. Which way a part is worked out depends on that part alone. */
+class Parts {
+  private readonly readers: { readonly place: number; readonly read: Read<unknown> }[] = [];
+  private fromWholeFile: readonly unknown[] | undefined;
 
-function giving<Part>(part: Part): () => Part {
-  return () => part;
-}
+  constructor(
+    private readonly file: SourceFile,
+    private readonly treeOf: () => SyntaxTree,
+    private readonly isLarge: boolean,
+  ) {}
 
-function atOnce(holder: Holder): Defer {
-  return (read) => giving(read(holder));
+  of(place: number): Defer {
+    return <Part>(read: Read<Part>) => {
+      const index = this.readers.push({ place, read }) - 1;
+      return once(() => (this.alone(place, read) ?? { part: this.together()[index] as Part }).part);
+    };
+  }
+
+  private alone<Part>(place: number, read: Read<Part>): { part: Part } | undefined {
+    if (this.isLarge) return undefined;
+    try {
+      const run = new Evaluation(this.file, this.treeOf(), NO_PROJECT, MOST_TICKS);
+      return { part: read(holdersIn(run, beginFile(run))[place] as Holder) };
+    } catch (error) {
+      if (error instanceof LimitReached) return undefined;
+      throw error;
+    }
+  }
+
+  private together(): readonly unknown[] {
+    if (this.fromWholeFile) return this.fromWholeFile;
+    const run = new Evaluation(this.file, this.treeOf(), NO_PROJECT);
+    const statements = beginFile(run);
+    const holders = holdersIn(run, statements);
+    finishFile(run, statements);
+    return (this.fromWholeFile = this.readers.map(({ place, read }) => read(holders[place] as Holder)));
+  }
 }
 
 function prefixesIn(tree: SyntaxTree, statements: readonly TopLevelStatement[]): string[] {
@@ -100,12 +127,11 @@ export function summarizeFile(file: SourceFile, treeOf: () => SyntaxTree): FileS
   const run = new Evaluation(file, treeOf(), NO_PROJECT);
   const statements = beginFile(run);
   const holders = holdersIn(run, statements);
-  const isWhole = run.bodies.length * file.text.length > MOST_REPEATED_WORK;
-  if (isWhole) finishFile(run, statements);
+  const parts = new Parts(file, treeOf, file.text.length > MOST_CHARACTERS || run.bodies.length > MOST_DEFINITIONS);
   const classes = holders.flatMap((holder, place) => {
     const names = namesIn(holder);
     if (!holder.local && names.size === 0) return [];
-    return summarizeClass(headerOfHolder(holder), names, isWhole ? atOnce(holder) : afresh(file, treeOf, place));
+    return summarizeClass(headerOfHolder(holder), names, parts.of(place));
   });
   return { path: file.path, prefixes: prefixesIn(run.tree, statements), classes };
 }

@@ -13,7 +13,9 @@ const TAKES_BLOCK = /^(identifier|generic_function|(call|field|instance)_express
 const NOT_AN_OPERAND = /_(definition|declaration|clause|marker)$|^(ERROR|(if|for|while|try|return|throw)_expression)$/;
 const ENDS_WITH_LAST_CHILD =
   /^(va[lr]_definition|function_definition|indented_block|(assignment|infix|if|for|while|lambda|return|throw)_expression)$/;
-const TEST_VERB = /(" in| should(?:Be|Equal)?)([ \t\r]*\n)(?=[ \t]*[\w"(])(?![ \t]*(?:va[lr]|def|import|case)\b)/g;
+/** After a string or a selection, so that the word cannot be an operand. */
+const TEST_VERB =
+  /((?:"|\.\w{1,80}) (?:in|should|shouldBe))([ \t\r]*\n)(?=[ \t]*[\w"(])(?![ \t]*(?:va[lr]|def|import|case)\b)/g;
 
 interface Misreadings {
   /** Line ends that end no statement. */
