@@ -90,6 +90,7 @@ describe('the name of a collection', () => {
     ['import scala.collection.mutable._', true],
     ['import scala.collection.{Map, Set}', true],
     ['import scala.collection.mutable.{HashSet => Set}', true],
+    ['import scala.collection.{Set => AnySet}', true],
     ['def ids: collection.Set[Int] = ???', true],
     ['import scala.collection.mutable.ArrayBuffer', false],
     ['import scala.collection.immutable._', false],

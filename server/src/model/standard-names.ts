@@ -2,16 +2,18 @@
 
 import { isMentioned } from '../syntax/skim';
 import type { Model } from './model';
-import { ownerName } from './qualified-names';
+import { ownerName, simpleName } from './qualified-names';
 
 const OTHER_COLLECTIONS = /(?:^|\.)(?:collection|mutable)$/;
 
-/** `Seq` or `Set` may stand for the general or the mutable kind. */
+/** `Seq` or `Set` may stand for the general or the mutable kind. A type keeps its name when an import renames it. */
 export function mayBeOtherCollection({ file, tree }: Model, name: string): boolean {
   const isImported = tree.imports
     .flatMap(({ names }) => names)
     .some(({ path, alias }) =>
-      OTHER_COLLECTIONS.test(alias === undefined ? path : alias === name ? ownerName(path) : ''),
+      alias === undefined
+        ? OTHER_COLLECTIONS.test(path)
+        : [alias, simpleName(path)].includes(name) && OTHER_COLLECTIONS.test(ownerName(path)),
     );
   return isImported || isMentioned(file.text, `collection.${name}`);
 }

@@ -13,3 +13,10 @@ all.collect()
 
 // --- a fold
 days.foldLeft(sc.emptyRDD[Int]: org.apache.spark.rdd.RDD[Int])((all, day) => all ++ sc.parallelize(Seq(day), 1)).collect()
+
+// --- a general Seq under another name
+import scala.collection.{Seq => AnySeq}
+val some: AnySeq[Int] = scala.collection.mutable.Buffer(days: _*)
+def merged(days: AnySeq[Int]) =
+  days.foldLeft(sc.parallelize(List(0), 1))((all, day) => all ++ sc.parallelize(List(day), 1))
+merged(some).collect()
