@@ -1,4 +1,4 @@
-// The binding copies text into the parser's memory a character at a time, which takes a twentieth of a parse.
+// The binding copies text into the parser's memory a character at a time, which is slow.
 
 /** The parser's input buffer holds this many UTF-16 units. */
 const BUFFER_LENGTH = 5 * 1024 - 1;

@@ -40,7 +40,6 @@ export interface FunctionPlan {
 type ArgumentDraft = Omit<CallArgument, 'value'> & { value: Value };
 
 export const UNKNOWN_CODE: FunctionPlan = { runs: 'unknown' };
-const UNKNOWN_BLOCK: FunctionPlan = { runs: 'unknown', result: 'flows' };
 
 /** Evaluates a function that a call runs, in the loop or choice that its plan implies. */
 export function runFunction(
@@ -161,7 +160,7 @@ function evaluateReference(run: Evaluation, node: Expression): Value {
 
 /** A block given to unknown code may run at any time, and any number of times. */
 function runBlock(run: Evaluation, call: CallDraft, plan: FunctionPlan, node: Expression): Value {
-  const flowing: FunctionPlan = plan === UNKNOWN_CODE ? UNKNOWN_BLOCK : { ...plan, result: 'flows' };
+  const flowing: FunctionPlan = { ...plan, result: 'flows' };
   const closure = runFunction(run, call, flowing, { node, callee: undefined }, 0, () => evaluate(run, node));
   return closure.result ?? run.nothingYet;
 }

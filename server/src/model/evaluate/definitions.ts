@@ -111,7 +111,7 @@ export function evaluateMethod(run: Evaluation, method: LocalMethod): void {
     for (const name of definition.typeParameters) run.scope.declareType(name, { kind: 'parameter' });
     const type = resolveType(run, run.scope, definition.returnType);
     const code = definition.body;
-    defineParameters(run, body, definition.lists.length === 1 ? (definition.lists[0] ?? []) : definition.lists.flat());
+    defineParameters(run, body, definition.lists.flat());
     const runs = method.owner && callbackRuns(parentsOf(run, method.owner), definition.name.text);
     if (!code) {
       for (const parameter of body.parameters) run.use(parameter, { kind: 'stored', node: definition });

@@ -1,7 +1,7 @@
 import type { Node } from '../../syntax/tree';
 import { argumentOf } from '../facts';
 import type { Call, Callee } from '../facts';
-import type { NodeEvent, NodeSummary, ValueSummary } from '../summary';
+import type { NodeSummary, ValueSummary } from '../summary';
 import { isData } from '../values';
 import type { Data, Value } from '../values';
 import type { Evaluation } from './evaluation';
@@ -43,8 +43,7 @@ function replayNode(
 }
 
 function replayEvents(run: Evaluation, call: Call, lineage: readonly NodeSummary[], nodes: readonly Value[]): void {
-  const events: { event: NodeEvent; data: Value | undefined }[] = [];
-  lineage.forEach((node, index) => node.events.forEach((event) => events.push({ event, data: nodes[index] })));
+  const events = lineage.flatMap((node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
   for (const { event, data } of events.sort((a, b) => a.event.order - b.event.order)) {
     if (!isData(data)) continue;
     if (event.kind === 'job') addJob(run, data, event.action, call, true);

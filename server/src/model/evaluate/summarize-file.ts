@@ -10,7 +10,7 @@ import { headerOf } from './class-index';
 import { Evaluation, LimitReached } from './evaluation';
 import { beginFile, finishFile } from './file';
 import type { TopLevelStatement } from './file';
-import { scopesFrom } from './scope';
+import { scopesFrom, type Scope } from './scope';
 import { summarizeConstructor, summarizeMethod, summarizeSerializedFields } from './summarize-members';
 import type { Holder } from './summarize-members';
 
@@ -27,10 +27,14 @@ type Defer = <Part>(read: Read<Part>) => () => Part;
 /** A method's overloads, or nothing for a variable. */
 type Names = ReadonlyMap<string, readonly Signature[] | undefined>;
 
+function scopesOf(statements: readonly TopLevelStatement[]): Scope[] {
+  return [...new Set(statements.map(({ scope }) => scope))];
+}
+
 function holdersIn(run: Evaluation, statements: readonly TopLevelStatement[]): Holder[] {
   const nameable = run.classes.locals.filter((local) => !local.qualifiedName.includes('$'));
   const holders: Holder[] = nameable.map((local) => ({ run, name: local.qualifiedName, scope: local.scope, local }));
-  for (const scope of new Set(statements.map((statement) => statement.scope))) {
+  for (const scope of scopesOf(statements)) {
     if (scope.packageName !== undefined) holders.push({ run, name: scope.packageName, scope, local: undefined });
   }
   return holders;
@@ -114,7 +118,7 @@ class Parts {
 
 function prefixesIn(tree: SyntaxTree, statements: readonly TopLevelStatement[]): string[] {
   const wildcards = tree.imports.flatMap(({ names }) => names.filter(({ alias }) => alias === undefined));
-  const packages = statements.flatMap(({ scope }) =>
+  const packages = scopesOf(statements).flatMap((scope) =>
     scopesFrom(scope)
       .reverse()
       .flatMap((each) => each.packageName ?? []),

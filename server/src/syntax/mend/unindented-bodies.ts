@@ -2,15 +2,13 @@
 // indented block even where it is not indented, and runs that block on over the statements that follow.
 
 import { indentAt, startsLine } from '../../source/lines';
-import { byName } from '../../source/memo';
 import type { Span } from '../../source/span';
 import type { Concrete } from '../convert/concrete';
 import { gapBefore, overwrite, type Read, type Reading } from './respelling';
 
-const hasBody = byName((type) =>
-  /^(?:(?:function|va[lr])_definition|(?:assignment|if|while|do_while|for|try)_expression|finally_clause)$/.test(type),
-);
-const BODY_FIELDS: ReadonlySet<string | undefined> = new Set(['body', 'value', 'right', 'consequence', 'alternative']);
+const HAS_BODY =
+  /^(?:(?:function|va[lr])_definition|(?:assignment|if|while|do_while|for|try)_expression|finally_clause)$/;
+const BODY_FIELD = /^(?:body|value|right|consequence|alternative)$/;
 
 /** Joins each such body to the line above. */
 export function withUnindentedBodiesJoined(reading: Reading, read: Read): Reading {
@@ -40,11 +38,11 @@ function unindentedBodiesIn(root: Concrete, text: string): Concrete[] {
   const bodies: Concrete[] = [];
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const mayHoldBody = hasBody(node.type);
     for (const child of node.children) {
       if (child.children.length > 0) pending.push(child);
-      const isBody = mayHoldBody && (child.type === 'indented_block' || BODY_FIELDS.has(child.field));
-      if (isBody && isIndentedNoMoreThan(text, startOf(child), node.start)) bodies.push(child);
+      const isBody = child.type === 'indented_block' || (child.field !== undefined && BODY_FIELD.test(child.field));
+      if (isBody && HAS_BODY.test(node.type) && isIndentedNoMoreThan(text, startOf(child), node.start))
+        bodies.push(child);
     }
   }
   return bodies;
