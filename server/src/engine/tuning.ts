@@ -5,6 +5,7 @@ const SOME_FILES = 50;
 /** Less than this is parsed before an optimized parser would be ready. */
 const SOME_BYTES = 150_000;
 const BYTES_TO_OPTIMIZE_FOR = 2_000_000;
+const SMALL_FUNCTION_BYTES = 60;
 const BYTES_FOR_HEAP_TO_DOUBLE = 20_000_000;
 
 /** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
@@ -20,8 +21,11 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   if (fileCount <= SOME_FILES && bytes <= SOME_BYTES) return stopOptimizing();
   // Electron may have frozen its flags.
   if (process.versions.electron || fileCount <= SOME_FILES) return;
-  // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
-  setFlagsFromString('--no-turbo-inlining');
+  // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves, so only
+  // small ones are inlined.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=0');
+  setFlagsFromString(`--max-inlined-bytecode-size=${SMALL_FUNCTION_BYTES}`);
+  setFlagsFromString(`--max-inlined-bytecode-size-small=${SMALL_FUNCTION_BYTES}`);
   warmUpSooner();
   // Leave the compiler's passes alone: with some of them off, it crashes now and again.
   if (LACKS_MIDDLE_TIER) {
