@@ -11,7 +11,8 @@ async function summaryOf(text: string) {
     return tree;
   });
   const [first] = file.classes;
-  return { file, first, reads, method: (name: string) => first.member(name)[0].summary() };
+  const method = (name: string) => first.member(name)[0].summary();
+  return { file, first, reads, method, effects: (name: string) => first.member(name)[0].effects() };
 }
 
 describe("a file's summary", () => {
@@ -40,16 +41,18 @@ describe("a file's summary", () => {
     const [forwards, backwards] = [await summaryOf(text), await summaryOf(text)];
     const answers = names.map(forwards.method);
     assert.deepEqual(names.toReversed().map(backwards.method).reverse(), answers);
+    const effects = names.map(forwards.effects);
+    assert.deepEqual(names.toReversed().map(backwards.effects).reverse(), effects);
     assert.deepEqual(
-      answers.map(({ effects }) => effects.some(({ kind }) => kind === 'opens')),
+      effects.map((each) => each.some(({ kind }) => kind === 'opens')),
       [true, true, false, false],
     );
   });
 
   it('evaluates a file of very many definitions only once', async () => {
     const many = Array.from({ length: 2000 }, (_, index) => `def value${index} = ${index}`);
-    const { reads, method } = await summaryOf(`object Db { ${OPENS}\n${many.join('\n')} }`);
-    assert.deepEqual([method('value7').returns.constant, method('open').effects[0].kind], [7, 'opens']);
+    const { reads, method, effects } = await summaryOf(`object Db { ${OPENS}\n${many.join('\n')} }`);
+    assert.deepEqual([method('value7').returns.constant, effects('open')[0].kind], [7, 'opens']);
     assert.equal(reads.count, 2);
   });
 

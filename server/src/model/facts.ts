@@ -21,7 +21,7 @@ export interface Callee {
   /** Only for one in this file. */
   readonly body: Body | undefined;
   /** Absent while a recursive function is still being evaluated. */
-  readonly summary: Omit<FunctionSummary, 'effects'> | undefined;
+  readonly summary: FunctionSummary | undefined;
   /** What a call does, through any depth of helpers. */
   effects(): readonly Effect[];
 }

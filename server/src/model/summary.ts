@@ -25,7 +25,8 @@ export interface ClassHeader {
   readonly site: Site;
 }
 
-export interface ClassSummary extends ClassHeader {
+export interface ClassSummary {
+  readonly header: ClassHeader;
   member(name: string): MemberSummary | undefined;
   constructorEffects(): readonly Effect[];
   /** Those that are sure to hold something when an instance is serialized. */
@@ -38,6 +39,7 @@ export type MemberSummary = FieldSummary | readonly Overload[];
 export interface Overload {
   readonly signature: Signature;
   summary(): FunctionSummary | undefined;
+  effects(): readonly Effect[];
 }
 
 export interface FieldSummary {
@@ -63,7 +65,6 @@ export interface FunctionSummary extends Signature {
   readonly lineage: readonly NodeSummary[];
   /** The parameters that are collections which it only sums, counts or otherwise aggregates. */
   readonly aggregated: readonly number[];
-  readonly effects: readonly Effect[];
 }
 
 export interface ValueSummary {

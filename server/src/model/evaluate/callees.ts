@@ -3,7 +3,7 @@ import { effectsOfBody } from '../effects';
 import type { Callee } from '../facts';
 import { ownerName, simpleName } from '../qualified-names';
 import type { Body } from '../regions';
-import type { Effect, FileSummary, FunctionSummary, Signature, ValueSummary } from '../summary';
+import type { Effect, FileSummary, Overload, Signature, ValueSummary } from '../summary';
 import type { KnownClass } from './class-index';
 import { evaluateConstructor } from './definitions';
 import type { Evaluation } from './evaluation';
@@ -109,8 +109,9 @@ function linkedIn({ local, remote }: KnownClass, name: string, run: Evaluation):
   const member = summary.member(name);
   if (!member) return undefined;
   if ('field' in member) return { file, value: { ...member.value, field: member.field }, effects: () => [] };
-  const method = member.length === 1 ? member[0]?.summary() : undefined;
-  return method && { file, value: method.returns, effects: () => method.effects };
+  const only = member.length === 1 ? member[0] : undefined;
+  const value = only?.summary()?.returns;
+  return only && value && { file, value, effects: () => only.effects() };
 }
 
 /** The function or field that another file named but could not see. */
@@ -163,9 +164,10 @@ function resolvedEffects(run: Evaluation, file: FileSummary, effects: readonly E
   ];
 }
 
-export function remoteCallee(run: Evaluation, file: FileSummary, method: FunctionSummary): Callee {
-  const known = run.remoteCallees.get(method);
-  if (known) return known;
+export function remoteCallee(run: Evaluation, file: FileSummary, overload: Overload): Callee | undefined {
+  const known = run.remoteCallees.get(overload);
+  const method = known ? undefined : overload.summary();
+  if (!method) return known;
   const lineage = method.lineage.map((node) => ({ ...node, type: run.classes.typeFrom(file, node.type) ?? node.type }));
   const summary = { ...method, lineage, returns: resolvedValue(run, file, method.returns) };
   let effects: readonly Effect[] | undefined;
@@ -173,9 +175,9 @@ export function remoteCallee(run: Evaluation, file: FileSummary, method: Functio
     name: method.name,
     body: undefined,
     summary,
-    effects: () => (effects ??= resolvedEffects(run, file, method.effects)),
+    effects: () => (effects ??= resolvedEffects(run, file, overload.effects())),
   };
-  run.remoteCallees.set(method, callee);
+  run.remoteCallees.set(overload, callee);
   return callee;
 }
 

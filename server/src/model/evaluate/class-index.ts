@@ -157,7 +157,7 @@ export class ClassIndex {
     const candidates: { summary: ClassSummary; file: FileSummary; nearness: number }[] = [];
     for (const file of project.declaring(declared, qualifiedName)) {
       for (const summary of file.classes) {
-        if (summary.qualifiedName !== qualifiedName || sideOf(summary.form) !== side) continue;
+        if (summary.header.qualifiedName !== qualifiedName || sideOf(summary.header.form) !== side) continue;
         candidates.push({ summary, file, nearness: sharedLength(file.path, this.run.file.path) });
       }
     }
@@ -165,7 +165,7 @@ export class ClassIndex {
     const [nearest, next] = candidates.sort((a, b) => b.nearness - a.nearness);
     if (!nearest || nearest.nearness === next?.nearness) return undefined;
     const { summary, file } = nearest;
-    const { form, modifiers, parents, site } = summary;
+    const { form, modifiers, parents, site } = summary.header;
     return {
       qualifiedName,
       form,

@@ -4,7 +4,7 @@ import type { ArgumentList, Node, SyntaxTree } from '../../syntax/tree';
 import type { Assignment, Call, Callee, Job, Reference, Variable } from '../facts';
 import type { Project } from '../project';
 import type { Body, Closure, Loop, Place, Region } from '../regions';
-import type { FunctionSummary } from '../summary';
+import type { Overload } from '../summary';
 import type { Data, Use, Value } from '../values';
 import { ClassIndex } from './class-index';
 import { addUse, makeValue } from './make-value';
@@ -61,7 +61,7 @@ export class Evaluation {
   readonly ambients = new Map<string, Value>();
   /** For a method that was named but not called: how to call it. */
   readonly methodReferences = new Map<Value, (list: ArgumentList) => Value>();
-  readonly remoteCallees = new Map<FunctionSummary, Callee>();
+  readonly remoteCallees = new Map<Overload, Callee>();
   /** Stands in for a result or an argument until it has been evaluated. */
   readonly nothingYet: Value;
   readonly classes: ClassIndex;

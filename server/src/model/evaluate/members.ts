@@ -54,8 +54,9 @@ function ownMember(run: Evaluation, known: KnownClass, name: string, count: numb
   const { summary, file } = known.remote;
   const member = summary.member(name);
   if (!member || 'field' in member) return member && { kind: 'field', field: member, file };
-  const signature = chooseOverload(member, (each) => each.signature, count)?.summary();
-  return { kind: 'method', target: signature && { signature, callee: remoteCallee(run, file, signature) } };
+  const overload = chooseOverload(member, (each) => each.signature, count);
+  const callee = overload && remoteCallee(run, file, overload);
+  return { kind: 'method', target: callee && { callee, signature: overload.signature } };
 }
 
 /** A member of a class, or of one of its ancestors in the project. */

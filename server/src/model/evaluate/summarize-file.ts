@@ -11,7 +11,12 @@ import { Evaluation, LimitReached } from './evaluation';
 import { beginFile, finishFile } from './file';
 import type { TopLevelStatement } from './file';
 import { scopesFrom, type Scope } from './scope';
-import { summarizeConstructor, summarizeMethod, summarizeSerializedFields } from './summarize-members';
+import {
+  evaluatedConstructor,
+  evaluatedMethod,
+  summarizeSerializedFields,
+  summarizeVariables,
+} from './summarize-members';
 import type { Holder } from './summarize-members';
 
 // Each member repeats some work. Past these limits it comes from one evaluation of the whole file, which they all share.
@@ -59,20 +64,21 @@ function headerOfHolder({ run, name, local }: Holder): ClassHeader {
 // A summary outlives its file's tree, so the functions below take care that no closure holds an evaluation.
 
 function summarizeClass(header: ClassHeader, names: Names, defer: Defer): ClassSummary {
-  const constructor = defer(summarizeConstructor);
+  const variables = defer(summarizeVariables);
   const methods = new Map<string, Overload[]>();
   names.forEach((signatures, name) => {
     const overloads = signatures?.map((signature, index) => ({
       signature,
-      summary: defer((holder) => summarizeMethod(holder, name, index)),
+      summary: defer((holder) => evaluatedMethod(holder, name, index)?.summary),
+      effects: defer((holder) => evaluatedMethod(holder, name, index)?.effects() ?? []),
     }));
     if (overloads) methods.set(name, overloads);
   });
   return {
-    ...header,
+    header,
     member: (name): MemberSummary | undefined =>
-      names.has(name) ? (methods.get(name) ?? constructor().members.get(name)) : undefined,
-    constructorEffects: () => constructor().effects,
+      names.has(name) ? (methods.get(name) ?? variables().get(name)) : undefined,
+    constructorEffects: defer((holder) => evaluatedConstructor(holder)?.effects() ?? []),
     serializedFields: defer(summarizeSerializedFields),
   };
 }

@@ -14,19 +14,8 @@ export interface Holder {
   readonly local: LocalClass | undefined;
 }
 
-export interface ConstructorSummary {
-  /** Its variables. */
-  readonly members: ReadonlyMap<string, MemberSummary>;
-  readonly effects: readonly Effect[];
-}
-
 function variablesOf({ scope }: Holder): Extract<Term, { kind: 'variable' }>[] {
   return [...(scope.terms?.values() ?? [])].filter((term) => term.kind === 'variable');
-}
-
-function summarizeCallee(callee: Callee): FunctionSummary | undefined {
-  const { summary } = callee;
-  return summary && { effects: callee.effects(), ...summary };
 }
 
 function summarizeField({ run, name: owner }: Holder, variable: Variable): FieldSummary {
@@ -38,33 +27,33 @@ function summarizeField({ run, name: owner }: Holder, variable: Variable): Field
   };
 }
 
-function asMethod(summary: FunctionSummary): MemberSummary {
-  return [{ signature: summary, summary: () => summary }];
+function asMethod(summary: FunctionSummary, effects: readonly Effect[]): MemberSummary {
+  return [{ signature: summary, summary: () => summary, effects: () => effects }];
 }
 
 function summarizeVariable(holder: Holder, variable: Variable): MemberSummary {
   const callee = variable.isMutable ? undefined : variable.value?.callee;
-  const summary = callee?.body && callee.name === variable.name.text ? summarizeCallee(callee) : undefined;
-  return summary ? asMethod(summary) : summarizeField(holder, variable);
+  const summary = callee?.body && callee.name === variable.name.text ? callee.summary : undefined;
+  return callee && summary ? asMethod(summary, callee.effects()) : summarizeField(holder, variable);
 }
 
-export function summarizeMethod({ run, scope }: Holder, name: string, overload: number): FunctionSummary | undefined {
+export function evaluatedMethod({ run, scope }: Holder, name: string, overload: number): Callee | undefined {
   const term = scope.terms?.get(name);
   const method = term?.kind === 'methods' ? term.methods[overload] : undefined;
-  if (!method) return undefined;
-  evaluateMethod(run, method);
-  return summarizeCallee(method.callee);
+  if (method) evaluateMethod(run, method);
+  return method?.callee;
 }
 
-export function summarizeConstructor(holder: Holder): ConstructorSummary {
+export function evaluatedConstructor(holder: Holder): Callee | undefined {
   const { run, local } = holder;
   if (local) evaluateConstructor(run, local);
-  const variables = variablesOf(holder);
-  for (const { lazy } of variables) if (lazy) evaluateLazyValue(run, lazy);
-  return {
-    members: new Map(variables.map(({ variable }) => [variable.name.text, summarizeVariable(holder, variable)])),
-    effects: local?.constructorCallee.effects() ?? [],
-  };
+  for (const { lazy } of variablesOf(holder)) if (lazy) evaluateLazyValue(run, lazy);
+  return local?.constructorCallee;
+}
+
+export function summarizeVariables(holder: Holder): ReadonlyMap<string, MemberSummary> {
+  evaluatedConstructor(holder);
+  return new Map(variablesOf(holder).map(({ variable }) => [variable.name.text, summarizeVariable(holder, variable)]));
 }
 
 /** It takes the whole class to tell which parameters become fields. */
