@@ -67,7 +67,7 @@ function impurityOfUnresolved(call: Call, code: Code | undefined): Impurity | un
   if (MUTATES.test(name)) return code && isOwnedBy(code, receiver) ? undefined : 'mutates';
   const isGetter = node.kind === 'call' && node.lists.length === 0;
   const isPlain =
-    receiver.kind === 'scalar' || READS_ONLY.test(name) || PLAIN_METHODS.has(name) || collectionMethod(name, false);
+    receiver.kind === 'scalar' || READS_ONLY.test(name) || PLAIN_METHODS.has(name) || collectionMethod(name);
   return isGetter || isPlain ? undefined : 'unknown';
 }
 

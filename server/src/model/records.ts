@@ -84,7 +84,7 @@ function keepsKeys({ api }: Call): boolean {
 }
 
 function afterLocalCall(call: Call, path: Path): Holder[] | undefined {
-  const method = collectionMethod(call.name.text, false);
+  const method = collectionMethod(call.name.text);
   if (method?.takes === 'value' && path[1] === 1) return given(call, 0, path.slice(2));
   if (method?.takes === 'element' && /^(?:foreach|map|flatMap)$/.test(call.name.text))
     return given(call, 0, path.slice(1));

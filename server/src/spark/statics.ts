@@ -1,7 +1,7 @@
 import { sparkClasses } from './api/classes';
 import { columnFunctions } from './api/functions';
 import type { ApiMethod, Result, SparkKind } from './api/method';
-import { words, type Facts } from './api/rows';
+import { rowOf, words, type Facts } from './api/rows';
 
 const SPARK = 'org.apache.spark';
 export const SQL_FUNCTIONS = `${SPARK}.sql.functions`;
@@ -13,7 +13,7 @@ const owners = new Set<string>();
 function define(ownerNames: string, receiver: SparkKind, names: string, returns: Result, facts?: Facts): void {
   for (const owner of words(ownerNames).map((name) => `${SPARK}.${name}`)) {
     owners.add(owner);
-    for (const name of words(names)) methods.set(`${owner}.${name}`, { receiver, name, returns, traits: [], ...facts });
+    for (const name of words(names)) methods.set(`${owner}.${name}`, rowOf(receiver, name, returns, facts));
   }
 }
 
@@ -95,12 +95,7 @@ export function staticMethod(qualifiedName: string): ApiMethod | undefined {
   if (known || !qualifiedName.startsWith(SQL_FUNCTIONS)) return known;
   const name = qualifiedName.slice(SQL_FUNCTIONS.length + 1);
   if (!columnFunctions.has(name)) return undefined;
-  const method: ApiMethod = {
-    receiver: 'column',
-    name,
-    returns: 'column',
-    traits: name === 'expr' ? ['takesSql'] : [],
-  };
+  const method = rowOf('column', name, 'column', name === 'expr' ? { traits: ['takesSql'] } : {});
   methods.set(qualifiedName, method);
   return method;
 }

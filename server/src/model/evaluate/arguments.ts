@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { Argument, ArgumentList, Expression, FunctionNode } from '../../syntax/tree';
 import { isAssertion } from '../facts';
 import type { CallArgument, Reference } from '../facts';
@@ -5,7 +6,7 @@ import type { Closure, Loop } from '../regions';
 import { typeOf } from '../types';
 import type { Value } from '../values';
 import { bareTextOf, evaluateArm } from './branches';
-import { listOfValues, renamed, siteOf } from './call-site';
+import { applyAt, listOfValues, makeSite, siteOf } from './call-site';
 import type { CallDraft } from './call-site';
 import { callOn, evaluateCallChain } from './calls';
 import { inClosure } from './closures';
@@ -123,11 +124,8 @@ function runNamed(
   const count = Math.max(1, Math.min(callee?.summary?.parameters.length ?? 1, 8));
   const closure = runFunction(run, call, plan, { node, callee }, count, (given) => {
     const list = listOfValues(run, node, given);
-    const name =
-      node.kind === 'name' || node.kind === 'call' ? siteOf(node).name : { start: node.start, end: node.end, text: '' };
-    const result = invoke
-      ? invoke(list)
-      : callOn(run, renamed({ node, name, typeArgs: [], lists: [list], isImplied: true }, 'apply'), value);
+    const name = applyAt(node.kind === 'call' ? node.name : node);
+    const result = invoke ? invoke(list) : callOn(run, makeSite(node, name, [list], NONE, true), value);
     if (plan.result === 'discarded') run.use(result, { kind: 'inspected', node });
     return result;
   });

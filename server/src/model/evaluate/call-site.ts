@@ -1,4 +1,5 @@
 import { NONE } from '../../source/none';
+import type { Span } from '../../source/span';
 import type { ArgumentList, CallNode, Expression, Identifier, Name, TypeName } from '../../syntax/tree';
 import type { Call, CallArgument, Callee } from '../facts';
 import type { Closure } from '../regions';
@@ -16,8 +17,8 @@ export interface CallSite {
   readonly typeArgs: readonly TypeName[];
   readonly lists: readonly ArgumentList[];
   /** It stands where a function is expected, so a method with no arguments is not called yet. */
-  readonly isReference?: boolean;
-  readonly isImplied?: boolean;
+  readonly isReference: boolean;
+  readonly isImplied: boolean;
 }
 
 /** A call while its arguments and result are being evaluated. */
@@ -26,14 +27,33 @@ export type CallDraft = { -readonly [Key in keyof Omit<Call, 'args' | 'closures'
   readonly closures: Closure[];
 };
 
-export function siteOf(node: CallNode | Name, isReference = false): CallSite {
-  if (node.kind === 'call') return { node, name: node.name, typeArgs: node.typeArgs, lists: node.lists, isReference };
-  const name = { start: node.start, end: node.end, text: node.name };
-  return { node, name, typeArgs: NONE, lists: NONE, isReference };
+/** Every site is made here, so that the JavaScript engine sees one shape. */
+export function makeSite(
+  node: Expression,
+  name: Identifier,
+  lists: CallSite['lists'],
+  typeArgs: CallSite['typeArgs'] = NONE,
+  isImplied = false,
+  isReference = false,
+): CallSite {
+  return { node, name, typeArgs, lists, isReference, isImplied };
 }
 
-export function renamed(site: CallSite, text: string): CallSite {
-  return { ...site, name: { start: site.name.start, end: site.name.end, text } };
+export function siteOf(node: CallNode | Name, isReference = false): CallSite {
+  if (node.kind === 'call') return makeSite(node, node.name, node.lists, node.typeArgs, false, isReference);
+  return makeSite(node, { start: node.start, end: node.end, text: node.name }, NONE, NONE, false, isReference);
+}
+
+export function withLists(
+  { node, name, typeArgs, isImplied, isReference }: CallSite,
+  lists: CallSite['lists'],
+): CallSite {
+  return makeSite(node, name, lists, typeArgs, isImplied, isReference);
+}
+
+/** The `apply` that stands unwritten after a name. */
+export function applyAt({ start, end }: Span): Identifier {
+  return { start, end, text: 'apply' };
 }
 
 export function argumentCountOf(site: CallSite): number {
@@ -73,17 +93,17 @@ export function methodReference(
   const value = makeValue(run, site.node, 'literal', typeOf('Function'));
   value.callee = callee;
   run.methodReferences.set(value, (list) =>
-    invoke({ ...site, lists: [...site.lists, list], isReference: false, isImplied: true }),
+    invoke(makeSite(site.node, site.name, [...site.lists, list], site.typeArgs, true)),
   );
   return value;
 }
 
 export function isUncalled(site: CallSite): boolean {
-  return site.isReference === true && site.lists.length === 0;
+  return site.isReference && site.lists.length === 0;
 }
 
 // prettier-ignore
-export function beginCall(run: Evaluation, { node, name, isImplied = false }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
+export function beginCall(run: Evaluation, { node, name, isImplied }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
   // V8 copies a literal quickly only if it has no literal inside it.
   const args: CallArgument[] = [], closures: Closure[] = [];
   return {

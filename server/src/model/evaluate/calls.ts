@@ -1,3 +1,5 @@
+import { NONE } from '../../source/none';
+import { rowOf } from '../../spark/api/rows';
 import { apiMethod } from '../../spark/api/table';
 import { distinctiveMethod, libraryMethod } from '../../spark/libraries';
 import type { LibraryMethod } from '../../spark/libraries';
@@ -8,7 +10,17 @@ import type { Type } from '../types';
 import { isData, numberOf } from '../values';
 import type { Value } from '../values';
 import { evaluateArguments } from './arguments';
-import { beginCall, endCall, endCallWith, isUncalled, methodReference, renamed, siteOf } from './call-site';
+import {
+  applyAt,
+  beginCall,
+  endCall,
+  endCallWith,
+  isUncalled,
+  makeSite,
+  methodReference,
+  siteOf,
+  withLists,
+} from './call-site';
 import type { CallSite } from './call-site';
 import { constructorOf } from './callees';
 import { callCollection } from './collection-calls';
@@ -30,7 +42,8 @@ import { assign, isAssignmentOperator } from './variables';
 /** Applies a value to a site's argument lists, from the one at `first`. */
 export function applyLists(run: Evaluation, site: CallSite, value: Value, first: number): Value {
   if (first >= site.lists.length) return value;
-  return callOn(run, { ...renamed(site, 'apply'), typeArgs: [], lists: site.lists.slice(first) }, value);
+  const { node, name, lists, isImplied } = site;
+  return callOn(run, makeSite(node, applyAt(name), lists.slice(first), NONE, isImplied), value);
 }
 
 export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, qualifiedName?: string): Value {
@@ -43,7 +56,7 @@ export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, q
   // Every stage and model of Spark's ML library projects a Dataset, in steps that are out of sight.
   const result = endCall(run, call, typeOf('dataset', ROW));
   const projection = apiMethod('dataset', 'select', { argumentCount: 1 });
-  result.step = projection && { ...projection, name: 'transform' };
+  result.step = projection && rowOf('dataset', 'transform', 'dataset', projection);
   result.isHidden = true;
   derive(result, [input]);
   return result;
@@ -96,7 +109,7 @@ export function callOn(run: Evaluation, site: CallSite, receiver: Value): Value 
   if (callee && name === 'apply') return callHelper(run, site, { callee, signature: undefined }, receiver);
   const applied = className !== undefined && name === 'apply' ? libraryMethod(className, '()') : undefined;
   if (applied)
-    return applyLists(run, site, callLibrary(run, { ...site, lists: site.lists.slice(0, 1) }, applied, receiver), 1);
+    return applyLists(run, site, callLibrary(run, withLists(site, site.lists.slice(0, 1)), applied, receiver), 1);
   // In the table, `apply` is a companion's.
   const library = className === undefined || name === 'apply' ? undefined : libraryMethod(className, name);
   const known = receiver.kind === 'unknown' ? distinctiveMethod(name) : library;
@@ -164,12 +177,7 @@ export function construct(
 
 export function evaluateNew(run: Evaluation, node: New): Value {
   const { start, end, name: text } = node.type;
-  const site = {
-    node,
-    name: { start, end: Math.min(end, start + text.length), text },
-    typeArgs: [],
-    lists: node.lists,
-  };
+  const site = makeSite(node, { start, end: Math.min(end, start + text.length), text }, node.lists);
   const className = qualify(run, run.scope, text);
   const type = resolveType(run, run.scope, node.type);
   if (!node.template) return construct(run, site, className, type);

@@ -140,7 +140,7 @@ function sizeAfter(
 export function callCollection(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   const isKnown = receiver.kind === 'collection' || receiver.kind === 'iterator' || receiver.kind === 'option';
   if (!isKnown && receiver.kind !== 'unknown' && receiver.kind !== 'instance') return undefined;
-  const method = collectionMethod(site.name.text, isMutableCollectionType(receiver.type?.name ?? ''));
+  const method = collectionMethod(site.name.text, receiver.type);
   if (!method || !(isKnown || method.isDistinctive)) return undefined;
   if (method.folds) {
     const isComplete = site.lists.length >= (method.folds === 'fromStart' ? 2 : 1) && receiver.kind !== 'option';

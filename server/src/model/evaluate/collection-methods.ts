@@ -1,4 +1,5 @@
 import { words } from '../../spark/api/rows';
+import { isMutableCollectionType, type Type } from '../types';
 
 /** What the model knows of one method of Scala's collections, iterators and options. */
 export interface CollectionMethod {
@@ -81,6 +82,7 @@ const methods = new Map(
 );
 
 /** On a `var` that holds an immutable collection, `xs ++= ys` is `xs ++ ys`. */
-export function collectionMethod(name: string, isMutable: boolean): CollectionMethod | undefined {
-  return methods.get(name) ?? (isMutable || !/^[-+:]+=$/.test(name) ? undefined : methods.get(name.slice(0, -1)));
+export function collectionMethod(name: string, receiver?: Type): CollectionMethod | undefined {
+  const isUpdate = name.endsWith('=') && /^[-+:]+=$/.test(name) && !isMutableCollectionType(receiver?.name ?? '');
+  return methods.get(name) ?? (isUpdate ? methods.get(name.slice(0, -1)) : undefined);
 }

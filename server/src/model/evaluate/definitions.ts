@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import { callbackRuns } from '../../spark/callbacks';
 import type { Expression, FunctionNode, Identifier, Parameter, ValueDefinition } from '../../syntax/tree';
 import type { Variable } from '../facts';
@@ -111,7 +112,11 @@ export function evaluateMethod(run: Evaluation, method: LocalMethod): void {
     for (const name of definition.typeParameters) run.scope.declareType(name, { kind: 'parameter' });
     const type = resolveType(run, run.scope, definition.returnType);
     const code = definition.body;
-    defineParameters(run, body, definition.lists.flat());
+    defineParameters(
+      run,
+      body,
+      definition.lists.length === 1 ? (definition.lists[0] ?? NONE) : definition.lists.flat(),
+    );
     const runs = method.owner && callbackRuns(parentsOf(run, method.owner), definition.name.text);
     if (!code) {
       for (const parameter of body.parameters) run.use(parameter, { kind: 'stored', node: definition });
@@ -151,8 +156,10 @@ export function evaluateConstructor(run: Evaluation, local: LocalClass): void {
   const { body, definition, scope } = local;
   run.inBody(body, scope, () => {
     defineParameters(run, body, definition.parameters);
-    for (const argument of definition.parents.flatMap((parent) => parent.lists).flatMap((list) => list.args)) {
-      run.use(evaluate(run, argument.value), { kind: 'stored', node: argument.value });
+    for (const { lists } of definition.parents) {
+      for (const { args } of lists) {
+        for (const { value } of args) run.use(evaluate(run, value), { kind: 'stored', node: value });
+      }
     }
     definition.members.forEach((member, index) => local.declared[index] ?? evaluateStatement(run, member));
     body.result = makeUnit(run, definition);

@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { Callee } from '../facts';
 import type { Signature } from '../summary';
 import type { Value } from '../values';
@@ -11,6 +12,7 @@ import {
   makeResult,
   methodReference,
   recordCall,
+  withLists,
 } from './call-site';
 import type { CallSite } from './call-site';
 import { applyLists } from './calls';
@@ -41,7 +43,7 @@ function applyPartly(run: Evaluation, site: CallSite, invoke: (site: CallSite) =
       early.args.map((argument) => argument.value),
     ),
   );
-  return methodReference(run, { ...site, lists }, invoke, callee);
+  return methodReference(run, withLists(site, lists), invoke, callee);
 }
 
 /** When a helper runs its callback is unknown, but its signature says with what, as in `withSession { spark => … }`. */
@@ -70,7 +72,7 @@ export function callHelper(
     return applyPartly(run, site, invoke, callee);
   }
   if (signature?.parameters.length === 0 && argumentCountOf(site) > 0) {
-    return applyLists(run, site, invoke({ ...site, lists: [] }), 0);
+    return applyLists(run, site, invoke(withLists(site, NONE)), 0);
   }
   const listCount =
     !signature || isCurried(signature) ? site.lists.length : site.isImplied ? 1 : listsBeforeIndexing(site);

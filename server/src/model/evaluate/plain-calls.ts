@@ -26,7 +26,17 @@ const TEXT_TO_TEXT =
 const ONLY_OF_TEXT = /^(?:stripMargin|toLowerCase|toUpperCase|replaceAll|mkString)$/;
 
 /** What a method's name alone says of it. */
-const meaningOf = byName((name) => ({
+interface Meaning {
+  readonly operator: string | undefined;
+  readonly isTupleItem: boolean;
+  /** The type that it converts to. */
+  readonly conversion: string | undefined;
+  readonly isComparison: boolean;
+  readonly isScalarTest: boolean;
+  readonly isOnlyOfText: boolean;
+}
+
+const meaningOf = byName((name): Meaning => ({
   operator: /^[-+*/%]=?$/.test(name) ? name.charAt(0) : undefined,
   isTupleItem: /^_\d\d?$/.test(name),
   conversion: CONVERSION.exec(name)?.[1],
@@ -54,9 +64,9 @@ function endOperator(run: Evaluation, call: CallDraft, left: Value, operator: st
   return result;
 }
 
-function resultType(run: Evaluation, site: CallSite, receiver: Value): Type | undefined {
+function resultType(run: Evaluation, site: CallSite, receiver: Value, meaning: Meaning): Type | undefined {
   const name = site.name.text;
-  const { conversion, isComparison, isScalarTest, isOnlyOfText } = meaningOf(name);
+  const { conversion, isComparison, isScalarTest, isOnlyOfText } = meaning;
   const isText = receiver.type?.name === 'String';
   const isRow = receiver.type?.name === 'org.apache.spark.sql.Row';
   const scalar = conversion ?? (isRow ? ROW_GETTER.exec(name)?.[1] : undefined);
@@ -95,8 +105,6 @@ function callWithFallback(run: Evaluation, site: CallSite, receiver: Value): Val
 function callWithoutWork(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   const name = site.name.text;
   const only = argumentCountOf(site) === 1 ? site.lists[0]?.args[0]?.value : undefined;
-  if (meaningOf(name).isTupleItem)
-    return applyLists(run, site, partOf(run, receiver, Number(name.slice(1)) - 1, site.node), 0);
   if ((name === '->' || name === '→') && only) return makeTuple(run, site.node, [receiver, evaluate(run, only)]);
   if (name === 'swap' && receiver.kind === 'tuple')
     return makeTuple(
@@ -114,11 +122,13 @@ function callWithoutWork(run: Evaluation, site: CallSite, receiver: Value): Valu
 export function callPlain(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
   const name = site.name.text;
   if (name === 'getOrElse' || name === 'getOrElseUpdate') return callWithFallback(run, site, receiver);
+  const meaning = meaningOf(name);
+  if (meaning.isTupleItem) return applyLists(run, site, partOf(run, receiver, Number(name.slice(1)) - 1, site.node), 0);
   const passedOn = callWithoutWork(run, site, receiver);
   if (passedOn) return passedOn;
-  const { operator } = meaningOf(name);
+  const { operator } = meaning;
   const isRange = (name === 'to' || name === 'until') && argumentCountOf(site) > 0 && receiver.kind !== 'instance';
-  const type = resultType(run, site, receiver);
+  const type = resultType(run, site, receiver, meaning);
   if (operator === undefined && !isRange && !type) return undefined;
   const call = beginCall(run, site, receiver);
   evaluateArguments(run, call, site.lists.slice(0, 1));

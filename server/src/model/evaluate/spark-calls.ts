@@ -1,4 +1,6 @@
+import { NONE } from '../../source/none';
 import type { ApiMethod, CallShape, SparkKind } from '../../spark/api/method';
+import { rowOf } from '../../spark/api/rows';
 import { apiMethod } from '../../spark/api/table';
 import { HADOOP_CONFIGURATION } from '../../spark/libraries';
 import { ambientKind } from '../../spark/statics';
@@ -11,7 +13,7 @@ import { hasTrait, isData, isDataKind, numberOf } from '../values';
 import type { Data, Value } from '../values';
 import { evaluateArguments, runFunction, UNKNOWN_CODE } from './arguments';
 import type { FunctionPlan } from './arguments';
-import { argumentCountOf, beginCall, listsBeforeIndexing, makeResult, recordCall } from './call-site';
+import { argumentCountOf, beginCall, listsBeforeIndexing, makeResult, makeSite, recordCall } from './call-site';
 import type { CallDraft, CallSite } from './call-site';
 import { applyLists } from './calls';
 import { inputTypes, resultElement } from './element-types';
@@ -167,7 +169,9 @@ function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMe
   }
   if (name.text === 'toDF' || name.text === 'toDS') {
     const api = pointsElsewhere(run) ? undefined : apiMethod('rdd', name.text, { argumentCount: 0 });
-    return api && receiver.kind === 'collection' ? { ...api, traits: ['localSource'] } : api;
+    return api && receiver.kind === 'collection'
+      ? rowOf('rdd', api.name, api.returns, { ...api, traits: ['localSource'] })
+      : api;
   }
   const kind =
     receiver.kind === 'unknown' && node.kind === 'call' && node.receiver?.kind === 'name'
@@ -184,7 +188,7 @@ function presumedMethod(run: Evaluation, site: CallSite, receiver: Value): ApiMe
 function asInThisFile(run: Evaluation, api: ApiMethod): ApiMethod {
   if (api.receiver !== 'dataset' || !/^(?:map|flatMap|mapPartitions)$/.test(api.name)) return api;
   run.isForSparkOne ??= predatesDatasets(run.file.text);
-  return run.isForSparkOne ? { ...api, returns: 'rdd' } : api;
+  return run.isForSparkOne ? rowOf('dataset', api.name, 'rdd', api) : api;
 }
 
 export function callSpark(run: Evaluation, site: CallSite, receiver: Value): Value | undefined {
@@ -212,17 +216,8 @@ export function comprehendData(
   round: (element: Value) => Value,
 ): Value {
   const api = apiMethod(data.kind, method, { argumentCount: 1 });
-  const call = beginCall(
-    run,
-    {
-      node,
-      name: { start: node.start, end: node.start + 'for'.length, text: method },
-      typeArgs: [],
-      lists: [],
-      isImplied: true,
-    },
-    data,
-  );
+  const name = { start: node.start, end: node.start + 'for'.length, text: method };
+  const call = beginCall(run, makeSite(node, name, NONE, NONE, true), data);
   call.api = api;
   runFunction(run, call, api ? planOf(run, api, data) : UNKNOWN_CODE, { node, callee: undefined }, 1, ([element]) =>
     round(element ?? run.nothingYet),

@@ -1,5 +1,6 @@
 import { byName } from '../../source/memo';
-import { isLendingMethod, libraryMethod } from '../../spark/libraries';
+import type { ApiMethod } from '../../spark/api/method';
+import { isLendingMethod, libraryMethod, type LibraryMethod } from '../../spark/libraries';
 import { sparkStatics, staticMethod } from '../../spark/statics';
 import { isCapitalized, nameUnder, ownerName, simpleName, withoutRoot } from '../qualified-names';
 import { commonType, isCollectionType, isMutableCollectionType, partOfType, typeOf } from '../types';
@@ -19,9 +20,39 @@ import { callPlain } from './plain-calls';
 import { callApi } from './spark-calls';
 
 const FACTORIES = /^(?:apply|empty|single|fill|tabulate|range|inclusive|ofDim|continually)$/;
-const runsAtOnce = byName((path) => /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/.test(path));
+const RUNS_AT_ONCE = /^(?:(?:scala\.)?util\.)?Try$|(?:^|\.)breakable$/;
 
-const isContainer = byName((name) => isCollectionType(name) || /^(?:Iterator|Option|Some)$/.test(name));
+/** What a qualified name alone says. */
+interface StaticPath {
+  readonly path: string;
+  readonly owner: string;
+  readonly name: string;
+  readonly isInPackage: boolean;
+  readonly api: ApiMethod | undefined;
+  readonly library: LibraryMethod | undefined;
+  /** The collection, iterator or option that it makes. */
+  readonly container: string | undefined;
+  readonly lends: boolean;
+  readonly runsAtOnce: boolean;
+}
+
+const staticPathOf = byName((written): StaticPath => {
+  const path = withoutRoot(written);
+  const owner = ownerName(path);
+  const name = simpleName(path);
+  const container = FACTORIES.test(name) ? typeNameOf(owner) : '';
+  return {
+    path,
+    owner,
+    name,
+    isInPackage: !isCapitalized(simpleName(owner)),
+    api: sparkStatics.has(owner) ? staticMethod(path) : undefined,
+    library: libraryMethod(owner, name),
+    container: isCollectionType(container) || /^(?:Iterator|Option|Some)$/.test(container) ? container : undefined,
+    lends: isLendingMethod(path),
+    runsAtOnce: RUNS_AT_ONCE.test(path),
+  };
+});
 
 function writtenOutType(container: string, items: readonly Value[], written: readonly (Type | undefined)[]): Type {
   const element = items.map((item) => item.type).reduce(commonType, items[0]?.type);
@@ -74,40 +105,28 @@ function lend(run: Evaluation, site: CallSite, qualifiedName: string): Value {
   return result ? endCallWith(run, call, result) : endCall(run, call);
 }
 
-function callObject(
-  run: Evaluation,
-  site: CallSite,
-  owner: string,
-  name: string,
-  receiver: Value | undefined,
-): Value | undefined {
-  const qualifiedName = nameUnder(owner, name);
-  const api = sparkStatics.has(owner) ? staticMethod(qualifiedName) : undefined;
+function callObject(run: Evaluation, site: CallSite, target: StaticPath, receiver?: Value): Value | undefined {
+  const { path, owner, name, api, library, container } = target;
   // A project may hold a copy of one of Spark's own objects.
   const member = api ? undefined : memberOf(run, run.classes.find(owner, 'object'), name, site.lists[0]?.args.length);
-  if (member && member.kind !== 'object') return callMember(run, site, member, receiver, qualifiedName);
+  if (member && member.kind !== 'object') return callMember(run, site, member, receiver, path);
   if (isUncalled(site)) return undefined;
-  if (api) return callApi(run, site, api, receiver, qualifiedName);
-  if (site.lists.length > 0 && owner.includes('Using') && isLendingMethod(qualifiedName))
-    return lend(run, site, qualifiedName);
-  const library = libraryMethod(owner, name);
-  if (library) return callLibrary(run, site, library, receiver, qualifiedName);
-  const container = typeNameOf(owner);
-  return isContainer(container) && FACTORIES.test(name)
-    ? makeContainer(run, site, container, name, qualifiedName)
-    : undefined;
+  if (api) return callApi(run, site, api, receiver, path);
+  if (site.lists.length > 0 && target.lends) return lend(run, site, path);
+  if (library) return callLibrary(run, site, library, receiver, path);
+  return container === undefined ? undefined : makeContainer(run, site, container, name, path);
 }
 
 /** `Name(arguments)`: a companion's `apply`, or a constructor. */
-function applyObject(run: Evaluation, site: CallSite, path: string): Value {
-  if (runsAtOnce(path)) {
+function applyObject(run: Evaluation, site: CallSite, { path, runsAtOnce }: StaticPath): Value {
+  if (runsAtOnce) {
     const call = beginCall(run, site, undefined, path);
     evaluateArguments(run, call, site.lists, { runs: 'inline' });
     return endCall(run, call);
   }
   const known = run.classes.find(path, 'class');
   const hasTwoMeanings = known?.modifiers.includes('case') === true;
-  const applied = hasTwoMeanings ? undefined : callObject(run, site, path, 'apply', undefined);
+  const applied = hasTwoMeanings ? undefined : callObject(run, site, staticPathOf(nameUnder(path, 'apply')));
   return (
     applied ??
     (known?.form === 'class' || libraryMethod(path, 'new')
@@ -118,10 +137,9 @@ function applyObject(run: Evaluation, site: CallSite, path: string): Value {
 
 /** A qualified name and any arguments after it. `receiver` is the package or object that was written before it. */
 export function callPath(run: Evaluation, site: CallSite, written: string, receiver?: Value): Value {
-  const path = withoutRoot(written);
-  const name = simpleName(path);
-  const owner = ownerName(path);
-  const called = owner === '' ? undefined : callObject(run, site, owner, name, receiver);
+  const target = staticPathOf(written);
+  const { path, owner, name, isInPackage } = target;
+  const called = owner === '' ? undefined : callObject(run, site, target, receiver);
   if (called) return called;
   if (isUncalled(site)) return methodReference(run, site, (full) => callPath(run, full, path, receiver));
   if (path === 'Nil' || path === 'None')
@@ -129,9 +147,8 @@ export function callPath(run: Evaluation, site: CallSite, written: string, recei
       size: 0,
       parts: [],
     });
-  if (site.lists.length > 0 && (isCapitalized(name) || runsAtOnce(path) || run.classes.find(path, 'object')))
-    return applyObject(run, site, path);
-  const isInPackage = !isCapitalized(simpleName(owner));
+  if (site.lists.length > 0 && (isCapitalized(name) || target.runsAtOnce || run.classes.find(path, 'object')))
+    return applyObject(run, site, target);
   if (site.lists.length === 0 && (isCapitalized(name) || isInPackage)) return makeStatic(run, site.node, path);
   // A capitalized name that nothing resolves may as well be a constant.
   const result =

@@ -1,3 +1,4 @@
+import { NONE } from '../../source/none';
 import type { ApiMethod, CallShape, Result, SparkKind } from './method';
 
 /** A row with `when` describes one overload, and comes before the row that describes the rest. */
@@ -14,10 +15,14 @@ export function words(text: string): string[] {
   return text.trim().split(/\s+/);
 }
 
+/** Every row has every key, so that the JavaScript engine sees one shape. */
+export function rowOf(receiver: SparkKind, name: string, returns: Result, facts: Facts = {}): ApiRow {
+  const { job, shuffle, runs, input, element, traits = NONE, when } = facts;
+  return { receiver, name, returns, job, shuffle, runs, input, element, traits, when };
+}
+
 export function rowsOf(receiver: SparkKind, groups: readonly RowGroup[]): ApiRow[] {
-  return groups.flatMap(([names, returns, facts]) =>
-    words(names).map((name) => ({ receiver, name, returns, traits: [], ...facts })),
-  );
+  return groups.flatMap(([names, returns, facts]) => words(names).map((name) => rowOf(receiver, name, returns, facts)));
 }
 
 export const withArguments = (shape: CallShape): boolean => shape.argumentCount > 0;
