@@ -1,10 +1,11 @@
-import { createHash } from 'node:crypto';
+import * as crypto from 'node:crypto';
 import type { Document } from '../source/document';
 import { remember } from '../source/memo';
 
 /** Text counts as its UTF-8. */
 export function digest(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 16);
+  // `hash` is twice as quick, and came with Node 20.12.
+  return (crypto.hash?.('sha256', content) ?? crypto.createHash('sha256').update(content).digest('hex')).slice(0, 16);
 }
 
 const digests = new WeakMap<Document, string>();

@@ -117,15 +117,17 @@ function leakingCallers(model: Model, data: Data, mark: Mark): Loop[] {
 
 export function cacheLeaksOf(model: Model): CacheLeak[] {
   if (model.loops.length === 0) return [];
-  return model.data.flatMap((data) =>
-    data.marks.flatMap((mark): CacheLeak[] => {
-      // A helper of this file is judged where it persists.
-      if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
-      // One of another file may persist only when it is asked to, and then its level is not known.
-      if ((mark.isHidden && mark.level === undefined) || isPersistedAndDropped(data)) return [];
-      const own = leakingLoops(model, data, mark);
-      const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
-      return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];
-    }),
-  );
+  return model.data
+    .filter(({ marks }) => marks.length > 0)
+    .flatMap((data) =>
+      data.marks.flatMap((mark): CacheLeak[] => {
+        // A helper of this file is judged where it persists.
+        if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
+        // One of another file may persist only when it is asked to, and then its level is not known.
+        if ((mark.isHidden && mark.level === undefined) || isPersistedAndDropped(data)) return [];
+        const own = leakingLoops(model, data, mark);
+        const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
+        return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];
+      }),
+    );
 }

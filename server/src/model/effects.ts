@@ -149,7 +149,8 @@ export function effectsOfBody(body: Body, path: string): Effect[] {
       const handedOn = effect.perElementOf === undefined ? undefined : call.args[effect.perElementOf]?.value;
       const perElementOf = walked.find((index) => index !== undefined) ?? parameterWalked(body, handedOn);
       const key = `${effect.kind} ${effect.label} ${perElementOf} ${effect.throughParameter}`;
-      if (!effects.has(key)) effects.set(key, { ...effect, perElementOf });
+      if (!effects.has(key))
+        effects.set(key, perElementOf === effect.perElementOf ? effect : { ...effect, perElementOf });
     }
   }
   return [...effects.values()];

@@ -1,3 +1,4 @@
+import { flatMapped } from '../source/lists';
 import type { ApiMethod } from '../spark/api/method';
 import type { LibraryMethod } from '../spark/libraries';
 import type { Expression, Identifier, Node, TypeName, ValueDefinition } from '../syntax/tree';
@@ -106,7 +107,7 @@ export function argumentOf(call: Call, index: number, name?: string): CallArgume
 
 /** The calls made on a value, in order: a builder's or reader's options, for instance. */
 export function callsOn(value: Value): Call[] {
-  return value.uses.flatMap((use) => (use.kind === 'receiver' ? [use.call] : []));
+  return flatMapped(value.uses, (use) => (use.kind === 'receiver' ? [use.call] : []));
 }
 
 export function isAssertion({ name, receiver }: Pick<Call, 'name' | 'receiver'>): boolean {

@@ -1,3 +1,4 @@
+import { flatMapped } from '../source/lists';
 import type { Call } from './facts';
 import { hasTrait } from './values';
 import type { Use, Value } from './values';
@@ -38,13 +39,13 @@ export function possibleValues(value: Value): Value[] {
 /** A value, and the merges and carried values that may be it. */
 export function aliasesOf(value: Value): Value[] {
   if (!isMerged(value)) return [value];
-  return [...reachable([value], (each) => each.uses.flatMap((use) => (use.kind === 'merged' ? [use.into] : [])))];
+  return [...reachable([value], (each) => flatMapped(each.uses, (use) => (use.kind === 'merged' ? [use.into] : [])))];
 }
 
 /** A value's uses, with those that it has after a branch or in a later round. */
 export function allUses(value: Value): readonly Use[] {
   if (!isMerged(value)) return value.uses;
-  return aliasesOf(value).flatMap((alias) => alias.uses.filter((use) => use.kind !== 'merged'));
+  return flatMapped(aliasesOf(value), (alias) => alias.uses.filter((use) => use.kind !== 'merged'));
 }
 
 function operandsOf(value: Value): Value[] {

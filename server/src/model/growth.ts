@@ -1,3 +1,4 @@
+import { flatMapped } from '../source/lists';
 import { Notes } from '../source/memo';
 import type { Node } from '../syntax/tree';
 import { argumentFor } from './bounds';
@@ -114,7 +115,7 @@ export function growthsOf(model: Model): readonly Growth[] {
       .flatMap((loop) =>
         loop.carried.filter(isData).flatMap((start) => (isData(start.next) ? growthOf(start, start.next, loop) : [])),
       ),
-    ...model.bodies.flatMap(growthsByRecursion),
+    ...flatMapped(model.bodies, growthsByRecursion),
     ...model.assignments.flatMap(growthsByHelper),
   ];
   growthsByModel.set(model, growths);

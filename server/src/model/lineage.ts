@@ -1,3 +1,4 @@
+import { flatMapped, lastOf } from '../source/lists';
 import type { Notes } from '../source/memo';
 import type { Job } from './facts';
 import { aliasesOf, possibleValues, reachable, standsAlone } from './flow';
@@ -26,7 +27,7 @@ export function fromInputs<Fact>(
   factOf: (data: Data) => Fact,
 ): Fact {
   const pending = [data];
-  for (let next = pending.at(-1); next && !known.has(data); next = pending.at(-1)) {
+  for (let next = lastOf(pending); next && !known.has(data); next = lastOf(pending)) {
     const missing = known.has(next) ? [] : inputsOf(next).filter((input) => !known.has(input));
     for (const input of missing) pending.push(input);
     if (missing.length > 0) continue;
@@ -37,7 +38,7 @@ export function fromInputs<Fact>(
 }
 
 function followersOf(data: Data): Data[] {
-  const laterRounds = data.uses.flatMap((use) => (use.kind === 'merged' && isData(use.into) ? [use.into] : []));
+  const laterRounds = flatMapped(data.uses, (use) => (use.kind === 'merged' && isData(use.into) ? [use.into] : []));
   return [...data.children, ...laterRounds];
 }
 

@@ -1,3 +1,4 @@
+import { flatMapped } from '../source/lists';
 import { KRYO_MARKERS } from '../spark/config/overlay';
 import type { Call } from './facts';
 import type { Model } from './model';
@@ -40,7 +41,7 @@ function transportsBy(call: Call): Transport[] {
 }
 
 export function transportsOf(model: Model): Transport[] {
-  return model.apiCalls.flatMap(transportsBy);
+  return flatMapped(model.apiCalls, transportsBy);
 }
 
 export function mayUseKryo({ project }: Model): boolean {

@@ -1,6 +1,6 @@
 /** Control characters, line separators, and the marks that reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const UNPRINTABLE_IN_LINES = new RegExp(`(?!\\n)${UNPRINTABLE.source}`, 'gu');
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+const UNPRINTABLE_IN_LINES = new RegExp(UNPRINTABLE.source.replace('^', '^\\n'), 'g');
 
 /** The character as Scala and JSON would escape it. */
 export function escaped(character: string): string {

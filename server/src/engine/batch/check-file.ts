@@ -15,7 +15,8 @@ export type Outcome = Entry | { readonly result: FileResult; readonly digest?: u
 export async function checkFile(workspace: Workspace, path: string): Promise<Outcome> {
   try {
     const document = workspace.read(path);
-    return { ...(await workspace.checkAfresh(document)), digest: digestOf(document) };
+    const { result, configurationKey, answers } = await workspace.checkAfresh(document);
+    return { result, configurationKey, answers, digest: digestOf(document) };
   } catch (error) {
     return { result: failedResult(path, error) };
   }

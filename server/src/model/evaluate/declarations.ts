@@ -1,5 +1,7 @@
+import { lastOf } from '../../source/lists';
 import type { ClassDefinition, MethodDefinition, Node, Parameter, ValueDefinition } from '../../syntax/tree';
 import { bindingsOf } from '../../syntax/walk';
+import { nameUnder } from '../qualified-names';
 import type { Signature } from '../summary';
 import { LocalCallee } from './callees';
 import type { Evaluation } from './evaluation';
@@ -22,7 +24,7 @@ export function signatureOf(run: Evaluation, name: string, lists: readonly (read
       if (list === first && !defaultValue) required++;
     }
   }
-  const last = first?.at(-1);
+  const last = first && lastOf(first);
   const isVariadic = last !== undefined && run.file.text[last.end - 1] === '*';
   return {
     name,
@@ -85,12 +87,9 @@ export function declareClass(run: Evaluation, definition: ClassDefinition): Loca
   const packageName = scopesFrom(outside).find((scope) => scope.packageName !== undefined)?.packageName;
   const isObject = definition.form === 'object' || definition.form === 'package-object';
   const isNameable = (isMember || isTopLevel) && definition.form !== 'anonymous';
-  const segments = [
-    outer?.qualifiedName ?? packageName,
-    isNameable ? undefined : `$${definition.start}`,
-    definition.name.text || 'anonymous',
-  ];
-  const qualifiedName = segments.filter((segment) => segment !== undefined).join('.');
+  const holder = outer?.qualifiedName ?? packageName;
+  const ownName = `${isNameable ? '' : `$${definition.start}.`}${definition.name.text || 'anonymous'}`;
+  const qualifiedName = holder === undefined ? ownName : nameUnder(holder, ownName);
   const isStatic = isObject && (isTopLevel || (isMember && outer?.isStatic === true));
   const scope = new Scope(outside);
   const body = run.newBody('class', definition.name.text, definition, region, undefined);

@@ -1,3 +1,4 @@
+import { lastOf } from '../../source/lists';
 import type { Node } from '../../syntax/tree';
 import { nameUnder } from '../qualified-names';
 import { declare } from './declarations';
@@ -17,8 +18,8 @@ function inTheirPackages(run: Evaluation): TopLevelStatement[] {
   const open = [{ scope: run.scope, end: Infinity }];
   const statements: TopLevelStatement[] = [];
   for (const node of run.tree.root.statements) {
-    while ((open.at(-1)?.end ?? Infinity) <= node.start) open.pop();
-    const outer = open.at(-1)?.scope ?? run.scope;
+    while ((lastOf(open)?.end ?? Infinity) <= node.start) open.pop();
+    const outer = lastOf(open)?.scope ?? run.scope;
     if (node.kind !== 'package') {
       statements.push({ node, scope: outer, declared: undefined });
       continue;

@@ -1,3 +1,4 @@
+import { flatMapped } from '../../source/lists';
 import type { Node } from '../../syntax/tree';
 import { argumentOf } from '../facts';
 import type { Call, Callee } from '../facts';
@@ -43,7 +44,7 @@ function replayNode(
 }
 
 function replayEvents(run: Evaluation, call: Call, lineage: readonly NodeSummary[], nodes: readonly Value[]): void {
-  const events = lineage.flatMap((node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
+  const events = flatMapped(lineage, (node, index) => node.events.map((event) => ({ event, data: nodes[index] })));
   for (const { event, data } of events.sort((a, b) => a.event.order - b.event.order)) {
     if (!isData(data)) continue;
     if (event.kind === 'job') addJob(run, data, event.action, call, true);

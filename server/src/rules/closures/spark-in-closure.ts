@@ -12,14 +12,14 @@ import { defineRule } from '../rule';
 import { nounOf } from '../wording';
 import { closurePlace } from './closure-place';
 
-const ENTRY_POINTS: Readonly<Partial<Record<Value['kind'], string>>> = {
-  context: 'SparkContext',
-  session: 'session',
-  streamingContext: 'StreamingContext',
-};
+const ENTRY_POINTS: ReadonlyMap<Value['kind'], string> = new Map([
+  ['context', 'SparkContext'],
+  ['session', 'session'],
+  ['streamingContext', 'StreamingContext'],
+]);
 
 export function isDriverOnly(value: Value): boolean {
-  return isData(value) || value.kind in ENTRY_POINTS;
+  return isData(value) || ENTRY_POINTS.has(value.kind);
 }
 
 /** Some facts about an RDD or a session, such as its id or version, travel with it. */
@@ -89,20 +89,21 @@ export const sparkInClosure = defineRule({
         : 'Do this on the driver, for instance in a loop over collected values.';
       report({
         at: name,
-        message: `The ${ENTRY_POINTS[value.kind] ?? nounOf(value)} \`${name.text}\` works only on the driver, so using it in executor code fails the job. ${remedy}`,
+        message: `The ${ENTRY_POINTS.get(value.kind) ?? nounOf(value)} \`${name.text}\` works only on the driver, so using it in executor code fails the job. ${remedy}`,
         related: [closurePlace(closure)],
       });
     }
     for (const { name, result, api, qualifiedName, region } of model.allCalls) {
       const creates =
-        result.kind in ENTRY_POINTS && (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
+        ENTRY_POINTS.has(result.kind) &&
+        (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
       const closure = creates ? executorClosureOf({ region }) : undefined;
       // A context that is made from another is reported at that one.
       if (!closure || reported.has(closure)) continue;
       reported.set(closure, new Set());
       report({
         at: name,
-        message: `An executor has no ${ENTRY_POINTS[result.kind]} and may not create one, so this fails on a cluster. Do this work on the driver.`,
+        message: `An executor has no ${ENTRY_POINTS.get(result.kind)} and may not create one, so this fails on a cluster. Do this work on the driver.`,
         related: [closurePlace(closure)],
       });
     }

@@ -51,9 +51,9 @@ export const nullComparison = defineRule({
   fix: 'safe',
   check({ model, report }) {
     for (const call of model.allCalls) {
-      const test = TESTS.get(call.name.text);
+      const test = comparesColumn(call) ? TESTS.get(call.name.text) : undefined;
       const argument = call.args[0];
-      if (test === undefined || !argument || !comparesColumn(call)) continue;
+      if (test === undefined || !argument) continue;
       const isOnRight = isNull(argument.value);
       if (isOnRight === isNull(call.receiver)) continue;
       const tested = isOnRight

@@ -1,3 +1,4 @@
+import { lastOf } from '../../source/lists';
 import { NONE } from '../../source/none';
 import type { Span } from '../../source/span';
 import type { Argument, ArgumentList, CallNode, Expression, TypeName } from '../tree';
@@ -47,7 +48,7 @@ export function convertChain(conversion: Conversion, outermost: Concrete): Expre
     if (link.type === 'field_expression') {
       const name = conversion.identifier(suffix);
       // `.f(b)` is by far the commonest pair of links.
-      const call = links.at(-1)?.type === 'call_expression' ? links.pop() : undefined;
+      const call = lastOf(links)?.type === 'call_expression' ? links.pop() : undefined;
       const lists = call && [convertArgumentList(conversion, childAt(call, 1), link.end)];
       chain = callNode(call ?? link, 'dot', chain, name, lists);
     } else if (link.type === 'generic_function') {

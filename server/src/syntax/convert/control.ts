@@ -22,14 +22,33 @@ export function convertIf(conversion: Conversion, outermost: Concrete): Expressi
   let ladder = optionalExpression(conversion, node);
   conversion.leave((rungs.length - 1) * LEVELS_PER_RUNG);
   for (const { node, condition, whenTrue } of rungs.reverse()) {
-    ladder = { kind: 'if', ...base(node), condition, whenTrue, whenFalse: ladder };
+    ladder = {
+      kind: 'if',
+      start: node.start,
+      end: node.end,
+      id: 0,
+      parent: undefined,
+      outer: undefined,
+      condition,
+      whenTrue,
+      whenFalse: ladder,
+    };
   }
   return ladder ?? opaqueNode(outermost, NONE);
 }
 
 export function convertMatch(conversion: Conversion, node: Concrete): Match {
   const subject = convertOperand(conversion, childAt(node, node.children[0]?.type === 'inline_modifier' ? 1 : 0));
-  return { kind: 'match', ...base(node), subject, cases: convertCases(conversion, childAt(node, -1)) };
+  return {
+    kind: 'match',
+    start: node.start,
+    end: node.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
+    subject,
+    cases: convertCases(conversion, childAt(node, -1)),
+  };
 }
 
 export function convertCases(conversion: Conversion, node: Concrete): Case[] {

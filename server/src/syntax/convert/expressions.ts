@@ -69,14 +69,31 @@ function read(conversion: Conversion, node: Concrete): Expression {
       return inner;
     }
     case 'tuple_expression':
-      return { kind: 'tuple', ...base(node), items: node.children.map((item) => convertExpression(conversion, item)) };
+      return {
+        kind: 'tuple',
+        start: node.start,
+        end: node.end,
+        id: 0,
+        parent: undefined,
+        outer: undefined,
+        items: node.children.map((item) => convertExpression(conversion, item)),
+      };
     case 'instance_expression':
       return convertNew(conversion, node);
     case 'interpolated_string_expression':
       return convertInterpolation(conversion, node);
     case 'assignment_expression': {
       const target = convertOperand(conversion, childAt(node, 0));
-      return { kind: 'assign', ...base(node), target, value: convertExpression(conversion, childAt(node, 1)) };
+      return {
+        kind: 'assign',
+        start: node.start,
+        end: node.end,
+        id: 0,
+        parent: undefined,
+        outer: undefined,
+        target,
+        value: convertExpression(conversion, childAt(node, 1)),
+      };
     }
     case 'if_expression':
       return convertIf(conversion, node);

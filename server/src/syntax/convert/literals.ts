@@ -3,7 +3,6 @@ import type { Expression, Interpolation, Literal, LiteralType, TextPart } from '
 import { childAt, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertExpression } from './expressions';
-import { base } from './nodes';
 
 const ESCAPE = /\\(?:u+([0-9a-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([btnfr"'\\]))/g;
 const CONTROL_CHARACTERS: Readonly<Record<string, string>> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r' };
@@ -49,7 +48,16 @@ export function convertInterpolation(conversion: Conversion, node: Concrete): In
     start = splice.end;
   }
   addTextUpTo(quoted.end - quoteLength);
-  return { kind: 'interpolation', ...base(node), prefix, parts };
+  return {
+    kind: 'interpolation',
+    start: node.start,
+    end: node.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
+    prefix,
+    parts,
+  };
 }
 
 function unescape(text: string): string {

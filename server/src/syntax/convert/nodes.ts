@@ -65,7 +65,7 @@ export function opaqueNode({ start, end }: Span, children: readonly Node[]): Opa
   return { kind: 'opaque', start, end, id: 0, parent: undefined, outer: undefined, children };
 }
 
-/** What every node has, for the rarer kinds to spread. */
+/** What every node has, for the rarer kinds to spread. A spread is slow. */
 export function base({ start, end }: Span): Span & { id: number; parent: undefined; outer: undefined } {
   return { start, end, id: 0, parent: undefined, outer: undefined };
 }

@@ -1,3 +1,4 @@
+import { lastOf } from '../../source/lists';
 import { byName } from '../../source/memo';
 import type { ArgumentList, Expression, Identifier } from '../tree';
 import { extentOf } from '../walk';
@@ -61,7 +62,7 @@ export function convertInfix(conversion: Conversion, node: Concrete): Expression
     const part = parts[2 * index] ?? childAt(node, 2);
     const next = operators[index];
     const takesNow = (): (typeof waiting)[number] | undefined => {
-      const last = waiting.at(-1);
+      const last = lastOf(waiting);
       return last && (!next || bindsBefore(last.operator, next)) ? waiting.pop() : undefined;
     };
     const first = takesNow();

@@ -5,7 +5,7 @@ import { childAt, childOfType, type Concrete } from './concrete';
 import { spanOf, type Conversion } from './conversion';
 import { convertDefinition } from './definitions';
 import { convertExpression } from './expressions';
-import { base, blockNode } from './nodes';
+import { blockNode } from './nodes';
 
 const NOT_STATEMENTS = new Set(['end_marker', 'self_type', 'export_declaration', 'using_directive', 'shebang']);
 const SALVAGEABLE =
@@ -45,7 +45,11 @@ function addPackage(conversion: Conversion, node: Concrete, scope: Span, stateme
   const name = path.children.map((part) => conversion.identifier(part).text).join('.');
   statements.push({
     kind: 'package',
-    ...base({ start: node.start, end: path.end }),
+    start: node.start,
+    end: path.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
     name,
     scopeEnd: (body ?? scope).end,
   });

@@ -1,10 +1,10 @@
 import { NONE } from '../../source/none';
-import type { ArgumentList, ClassDefinition, Identifier, New, Parameter, Parent, TypeName } from '../tree';
+import type { ArgumentList, ClassDefinition, Identifier, New, Node, Parameter, Parent, TypeName } from '../tree';
 import { convertArgumentList } from './calls';
 import { absentFrom, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertParameters, modifiersOf } from './definitions';
-import { base, newNode } from './nodes';
+import { newNode } from './nodes';
 import { convertStatements } from './statements';
 import { convertType, convertTypes, partsOfType, typeParameterNames } from './types';
 
@@ -25,10 +25,15 @@ export function convertClass(conversion: Conversion, node: Concrete): ClassDefin
   const header = node.children.findLast(
     (child) => !isBody(child) && child.type !== 'derives_clause' && child.type !== 'end_marker',
   );
+  const body = node.children.find(isBody);
   const isCase = node.keywords.includes('case') || node.type.endsWith('_enum_case');
   return {
     kind: 'class',
-    ...base(node),
+    start: node.start,
+    end: node.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
     form: FORMS[node.type] ?? 'class',
     name: conversion.identifier(name),
     typeParameters: typeParameterNames(conversion, node),
@@ -37,7 +42,8 @@ export function convertClass(conversion: Conversion, node: Concrete): ClassDefin
     ),
     parents: convertParents(conversion, childOfType(node, 'extends_clause')?.children ?? NONE),
     headerEnd: (header ?? name).end,
-    ...convertMembers(conversion, node.children.find(isBody)),
+    selfTypes: selfTypesIn(conversion, body),
+    members: membersOf(conversion, body),
     modifiers: [...modifiersOf(conversion, node), ...(isCase ? ['case'] : NONE)],
   };
 }
@@ -95,30 +101,33 @@ function instanceClass(
   headerEnd: number | undefined,
   modifiers: readonly string[],
 ): ClassDefinition {
+  const body = node.children.find(isBody);
   return {
     kind: 'class',
-    ...base(node),
+    start: node.start,
+    end: node.end,
+    id: 0,
+    parent: undefined,
+    outer: undefined,
     form,
     name,
     typeParameters: NONE,
     parameters: childrenOfType(node, 'parameters').flatMap((list) => convertParameters(conversion, list)),
     parents,
     headerEnd: headerEnd ?? name.end,
-    ...convertMembers(conversion, node.children.find(isBody)),
+    selfTypes: selfTypesIn(conversion, body),
+    members: membersOf(conversion, body),
     modifiers,
   };
 }
 
-function convertMembers(
-  conversion: Conversion,
-  body: Concrete | undefined,
-): Pick<ClassDefinition, 'selfTypes' | 'members'> {
-  if (!body) return { selfTypes: NONE, members: NONE };
-  const selfType = childOfType(body, 'self_type')?.children[1];
-  return {
-    selfTypes: selfType ? convertTypes(conversion, partsOfType(selfType)) : NONE,
-    members: convertStatements(conversion, body.children, body),
-  };
+function selfTypesIn(conversion: Conversion, body: Concrete | undefined): TypeName[] {
+  const selfType = body && childOfType(body, 'self_type')?.children[1];
+  return selfType ? convertTypes(conversion, partsOfType(selfType)) : NONE;
+}
+
+function membersOf(conversion: Conversion, body: Concrete | undefined): Node[] {
+  return body ? convertStatements(conversion, body.children, body) : NONE;
 }
 
 /** `A(1)(2) with B`, whose arguments the grammar puts sometimes inside the type and sometimes after it. */

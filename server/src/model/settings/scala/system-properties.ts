@@ -1,4 +1,5 @@
 import { byName } from '../../../source/memo';
+import { NONE } from '../../../source/none';
 import type { Call } from '../../facts';
 import type { Model } from '../../model';
 import { constantOf, pairWrites, valueOf, writesOf, type Write } from './writes';
@@ -25,7 +26,7 @@ function sysPropsWrites({ node, args }: Call, method: string | undefined, model:
 /** The Spark settings that a call makes through `System.setProperty` or `sys.props`. */
 export function propertyWritesOf(call: Call, model: Model): Write[] {
   const name = call.qualifiedName;
-  if (name === undefined || call.api || !mayWriteProperty(name)) return [];
+  if (name === undefined || call.api || !mayWriteProperty(name)) return NONE;
   const onProps = SYS_PROPS.exec(name);
   const writes = onProps ? sysPropsWrites(call, onProps[1], model) : writesOf(call, model.file.text);
   return writes?.filter(({ key }) => /^\s*spark/i.test(key.text)) ?? [];
