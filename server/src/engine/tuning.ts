@@ -5,7 +5,6 @@ const SOME_FILES = 50;
 /** Less than this is parsed before an optimized parser would be ready. */
 const SOME_BYTES = 150_000;
 const BYTES_TO_OPTIMIZE_FOR = 2_000_000;
-const SMALL_FUNCTION_BYTES = 60;
 const BYTES_FOR_HEAP_TO_DOUBLE = 20_000_000;
 
 /** Later versions of V8 have a cheap optimizing tier, and lack some of these flags. Electron may have frozen its own. */
@@ -21,14 +20,13 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   if (fileCount <= SOME_FILES && bytes <= SOME_BYTES) return stopOptimizing();
   // Electron may have frozen its flags.
   if (process.versions.electron || fileCount <= SOME_FILES) return;
-  // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves, so only
-  // small ones are inlined.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=0');
-  setFlagsFromString(`--max-inlined-bytecode-size=${SMALL_FUNCTION_BYTES}`);
-  setFlagsFromString(`--max-inlined-bytecode-size-small=${SMALL_FUNCTION_BYTES}`);
   warmUpSooner();
-  // Leave the compiler's passes alone: with some of them off, it crashes now and again.
+  // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
+  setFlagsFromString(LACKS_MIDDLE_TIER ? '--max-inlined-bytecode-size-cumulative=0' : '--no-turbo-inlining');
+  // The compiler may be at work already, and crashes if a pass is switched off, or a limit that it checks twice falls.
   if (LACKS_MIDDLE_TIER) {
+    // Functions up to this size are inlined all the same.
+    setFlagsFromString('--max-inlined-bytecode-size-small=60');
     // A short run ends before optimized code has paid for itself.
     setFlagsFromString(`--interrupt-budget=${bytes > BYTES_TO_OPTIMIZE_FOR ? 150_000 : 1_000_000}`);
     // An inlined `map` makes another kind of array, and all the code that meets one is compiled again.
