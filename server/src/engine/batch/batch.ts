@@ -9,7 +9,7 @@ import { ResultCache } from './result-cache';
 import { planThreads } from './thread-plan';
 import { checkInThreads } from './threads';
 
-/** With this many, the parsing thread is started early, so that it gets ready while they are read. */
+/** With this many, the parsing thread is started early, and gets a lead while they are read. */
 const MANY_FILES = 500;
 
 /** Checks many files at once. The results are those of `Workspace.check`, however they were come by. */
@@ -53,13 +53,13 @@ export class Batch {
   private async checkAfresh(paths: readonly string[], onChecked: (outcome: Outcome) => void): Promise<void> {
     const { workspace } = this;
     const lookAhead = new LookAhead(workspace);
+    const startsEarly = paths.length >= MANY_FILES && planThreads(1).parsesAhead;
     let bytes = 0;
     for (const path of paths) {
       const document = plainScalaAt(workspace, path);
       if (!document || !hasSparkHint(document)) continue;
-      if (bytes === 0 && paths.length >= MANY_FILES && planThreads(document.text.length).parsesAhead)
-        await lookAhead.start();
       bytes += document.text.length;
+      if (startsEarly) await lookAhead.startOn(document);
     }
     tuneV8For(paths.length, bytes);
     const { checkers, parsesAhead } = paths.length > 1 ? planThreads(bytes) : { checkers: 1, parsesAhead: false };

@@ -26,11 +26,11 @@ export class LookAhead {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** For a run that is likely to need the thread, which then gets ready while files are still being read. */
-  async start(): Promise<ParseAhead> {
-    this.thread ??= new (await import('./parse-ahead')).ParseAhead();
-    this.workspace.takeTreesFrom(this.thread);
-    return this.thread;
+  /** For a run that is sure to need the thread, which can then parse the first files while the rest are being read. */
+  async startOn(document: Document): Promise<void> {
+    if (this.length >= CHARACTERS_GUESSED) return;
+    this.add(document);
+    if (!this.thread || this.unsentLength >= CHARACTERS_PER_ORDER) await this.send();
   }
 
   /** Gives back the paths a stretch at a time, once the thread has been told of it. */
@@ -72,7 +72,9 @@ export class LookAhead {
   }
 
   private async send(): Promise<void> {
-    (await this.start()).expect(this.unsent);
+    this.thread ??= new (await import('./parse-ahead')).ParseAhead();
+    this.workspace.takeTreesFrom(this.thread);
+    this.thread.expect(this.unsent);
     this.unsent = [];
     this.unsentLength = 0;
   }
