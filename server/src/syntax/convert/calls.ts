@@ -3,7 +3,7 @@ import { NONE } from '../../source/none';
 import type { Span } from '../../source/span';
 import type { Argument, ArgumentList, CallNode, Expression, TypeName } from '../tree';
 import { extentOf } from '../walk';
-import { childAt, type Concrete } from './concrete';
+import { altered, childAt, type Concrete } from './concrete';
 import { type Conversion } from './conversion';
 import { convertExpression, convertOperand } from './expressions';
 import { convertLambda } from './functions';
@@ -31,10 +31,10 @@ export function regrouped(node: Concrete): Concrete {
   const last = isOperation && innermost?.type === 'generic_function' ? head.children.at(-1) : undefined;
   if (!last) return node;
   const operand = linksOf(node).reduceRight(
-    (inner, link) => ({ ...link, start: inner.start, children: [inner, ...link.children.slice(1)] }),
+    (inner, link) => altered(link, { start: inner.start, children: [inner, ...link.children.slice(1)] }),
     last,
   );
-  return { ...head, end: node.end, children: [...head.children.slice(0, -1), operand] };
+  return altered(head, { end: node.end, children: [...head.children.slice(0, -1), operand] });
 }
 
 /** `a.f(b).g[T](c)(d)`, in a loop: generated chains are thousands of calls long. */

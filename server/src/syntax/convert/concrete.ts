@@ -139,6 +139,12 @@ function concrete(type: string, start: number, end: number, field?: string): Con
   return { type, field, start, end, children: NONE, keywords: NONE };
 }
 
+/** A copy with some parts replaced. A spread would give it another shape, and slow all code that reads nodes. */
+export function altered(node: Concrete, changes: Partial<Concrete>): Concrete {
+  const { type, field, start, end, children, keywords } = { ...node, ...changes };
+  return { type, field, start, end, children, keywords };
+}
+
 export function childOfType(node: Concrete, type: string): Concrete | undefined {
   return node.children.find((child) => child.type === type);
 }

@@ -8,7 +8,7 @@ import type {
   TypeAlias,
   ValueDefinition,
 } from '../tree';
-import { absentFrom, childAt, childInField, childrenOfType, type Concrete } from './concrete';
+import { absentFrom, altered, childAt, childInField, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { optionalExpression } from './expressions';
 import { base, blockNode } from './nodes';
@@ -83,7 +83,9 @@ function convertValue(conversion: Conversion, node: Concrete): ValueDefinition {
   const names = node.children.filter((child) => child.field === 'pattern' || child.field === 'name');
   const [first = absentFrom(node)] = names;
   const pattern =
-    names.length > 1 ? { ...first, type: 'identifiers', end: (names.at(-1) ?? first).end, children: names } : first;
+    names.length > 1
+      ? altered(first, { type: 'identifiers', end: (names.at(-1) ?? first).end, children: names })
+      : first;
   const value = childInField(node, 'value');
   return {
     kind: 'val',

@@ -1,7 +1,7 @@
 import type { Span } from '../../source/span';
 import type { Block, Expression, Node } from '../tree';
 import { extentOf, isDefinition } from '../walk';
-import { childAt, childOfType, type Concrete } from './concrete';
+import { altered, childAt, childOfType, type Concrete } from './concrete';
 import { spanOf, type Conversion } from './conversion';
 import { convertDefinition } from './definitions';
 import { convertExpression } from './expressions';
@@ -76,7 +76,10 @@ function withFunctionToEnd(statements: readonly Concrete[]): readonly Concrete[]
   if (!lambda || index === statements.length - 1) return statements;
   const rest = statements.slice(index + 1);
   const body = lambda.children.flatMap((child) => (child.type === 'indented_block' ? child.children : child));
-  return [...statements.slice(0, index), { ...lambda, end: (rest.at(-1) ?? lambda).end, children: [...body, ...rest] }];
+  return [
+    ...statements.slice(0, index),
+    altered(lambda, { end: (rest.at(-1) ?? lambda).end, children: [...body, ...rest] }),
+  ];
 }
 
 /** The statements after `=>`. */

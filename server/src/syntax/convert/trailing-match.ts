@@ -1,4 +1,4 @@
-import type { Concrete } from './concrete';
+import { altered, type Concrete } from './concrete';
 
 const ENDS_WITH_EXPRESSION = /^(?:assignment|for|return|throw)_expression$/;
 
@@ -9,6 +9,6 @@ export function withMatchInside(node: Concrete): Concrete {
   const whole = subject && withMatchInside(subject);
   const last = whole?.children.at(-1);
   if (!whole || !last || !ENDS_WITH_EXPRESSION.test(whole.type) || last.type === 'indented_block') return node;
-  const match = { ...node, field: last.field, start: last.start, children: [last, ...cases] };
-  return { ...whole, field: node.field, end: node.end, children: [...whole.children.slice(0, -1), match] };
+  const match = altered(node, { field: last.field, start: last.start, children: [last, ...cases] });
+  return altered(whole, { field: node.field, end: node.end, children: [...whole.children.slice(0, -1), match] });
 }
