@@ -122,6 +122,9 @@ function glanceAt({ args, closures }: Call): string {
   return `${args.length} ${closures[0]?.calls.length} ${String(constant).slice(0, 80)}`;
 }
 
+/** Bounds the work on generated code. */
+const MOST_ALIKE = 200;
+
 const twinsByModel = new Notes<Model, ReadonlyMap<Data, Twin>>();
 
 /** The nodes that repeat an earlier one which is in sight of them. */
@@ -147,17 +150,15 @@ function findTwins(model: Model): Map<Data, Twin> {
       continue;
     const inputs = parents.map((parent) => speller.idOf(twins.get(parent)?.original ?? parent));
     const key = `${speller.idOf(bodyOf(data))} ${step.name} ${inputs.join()} ${glanceAt(call)}`;
-    const alike = originals.get(key) ?? [];
-    const spelling = alike.length > 0 ? speller.step(data, call) : undefined;
-    const isSame = (other: Data): boolean =>
-      other.call !== undefined &&
-      speller.step(other, other.call) === spelling &&
-      regionsBetween(data, other).length === 0;
-    const original = spelling === undefined ? undefined : alike.find(isSame);
+    const alike = remember(originals, key, () => []);
+    const inSight = alike.slice(-MOST_ALIKE).filter((other) => regionsBetween(data, other).length === 0);
+    const spelling = inSight.length > 0 ? speller.step(data, call) : undefined;
+    const isSame = (other: Data): boolean => other.call !== undefined && speller.step(other, other.call) === spelling;
+    const original = spelling === undefined ? undefined : inSight.find(isSame);
     const before = (parents[0] && twins.get(parents[0])?.steps) ?? 0;
     if (original)
       twins.set(data, { original, steps: before + (parents.length === 0 || hasTrait(step, 'relabels') ? 0 : 1) });
-    else originals.set(key, [...alike.slice(-200), data]);
+    else alike.push(data);
   }
   return twins;
 }

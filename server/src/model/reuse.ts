@@ -13,7 +13,7 @@ import type { Read } from './job-reads';
 import { isCheckpointResult, isOpaque } from './lineage';
 import type { Model } from './model';
 import { isCarriedOn, keepingMarksOf, mayPrecede, unseenCachingOf } from './persistence';
-import { isInside, regionsBetween } from './regions';
+import { isInside, loopsOf, regionsBetween } from './regions';
 import type { Loop } from './regions';
 import { isKeptShuffle, keepsItself, recomputedWith, repeatedWorkOf } from './repeated-work';
 import type { RepeatedWork } from './repeated-work';
@@ -85,7 +85,8 @@ function reuseOf(data: Data, reads: readonly Read[]): Reuse | undefined {
 
 /** The reads that compute a node, and do not find it stored. */
 function computing(data: Data, reads: readonly Read[]): readonly Read[] {
-  if (reads.length === 0) return reads;
+  // Storing a node spares nothing until it is read twice.
+  if (reads.length < 2 && reads.every(({ job }) => loopsOf(job).length === 0)) return reads;
   const keepers = [...keepingMarksOf(data), ...unseenCachingOf(data)];
   if (keepers.length === 0) return reads;
   const findsMark = ({ job }: Read): boolean => keepers.some((keeper) => mayPrecede(keeper, job));
