@@ -1,7 +1,7 @@
 import { doesSparkWork } from '../model/execution';
 import { isWrittenForSparkOne, LAST_SPARK_ONE } from '../model/spark-one';
 import { allRules } from '../rules/registry';
-import type { Fix, Related, Report, Rule } from '../rules/rule';
+import type { CodeContext, Fix, Related, Report, SettingsContext } from '../rules/rule';
 import { cellAt, locate, type Document } from '../source/document';
 import { fitEdit } from '../source/edits';
 import { remember } from '../source/memo';
@@ -25,20 +25,30 @@ import { syntaxProblems } from './problems';
 /** Finds another file of the project, for a related location in it. */
 type DocumentAt = (path: string) => Document | undefined;
 
-interface RuleToRun {
-  readonly rule: Rule;
+/** Rules differ in shape, which would slow the loop that runs them. */
+interface RuleToRun<Context> {
+  readonly id: string;
   readonly options: Readonly<Record<string, number>>;
+  readonly check: (context: Context) => void;
 }
 
-const rulesByConfiguration = new WeakMap<Configuration, readonly RuleToRun[]>();
+interface RulesToRun {
+  readonly onCode: RuleToRun<CodeContext>[];
+  readonly onSettings: RuleToRun<SettingsContext>[];
+}
 
-function rulesToRun(configuration: Configuration): readonly RuleToRun[] {
-  return remember(rulesByConfiguration, configuration, () =>
-    allRules.flatMap((rule) => {
-      const options = configuration.rules.get(rule.id)?.options;
-      return options ? { rule, options } : [];
-    }),
-  );
+const rulesByConfiguration = new WeakMap<Configuration, RulesToRun>();
+
+function rulesToRun(configuration: Configuration): RulesToRun {
+  return remember(rulesByConfiguration, configuration, () => {
+    const rules: RulesToRun = { onCode: [], onSettings: [] };
+    for (const { id, reads, check } of allRules) {
+      const options = configuration.rules.get(id)?.options;
+      if (options && reads === 'code') rules.onCode.push({ id, options, check });
+      if (options && reads === 'settings') rules.onSettings.push({ id, options, check });
+    }
+    return rules;
+  });
 }
 
 export function runRules(analysis: Analysis, configuration: Configuration, documentAt: DocumentAt): FileResult {
@@ -51,23 +61,27 @@ export function runRules(analysis: Analysis, configuration: Configuration, docum
   const isEnabled = (id: string): boolean => configuration.rules.has(id);
   const reports: RuleReport[] = [];
   const failed = new Set<string>();
-  const run = ({ rule, options }: RuleToRun): void => {
-    const { id } = rule;
-    const report = (made: Report): void => void reports.push({ rule: id, ...made });
+  let running = '';
+  const report = (made: Report): void => void reports.push({ rule: running, ...made });
+  const run = <Context>({ id, check }: RuleToRun<Context>, context: Context): void => {
     try {
-      if (rule.reads === 'code') {
-        if (model) rule.check({ file, sparkVersion: codeVersion, options, isEnabled, report, model });
-      } else if (settings) rule.check({ file, sparkVersion, options, isEnabled, report, settings });
+      running = id;
+      check(context);
     } catch (error) {
       failed.add(id);
       const message = `The rule ${id} failed on this file: ${causeOf(error)}`;
       problems.push({ path: document.path, kind: 'internal', message });
     }
   };
-  const rules = rulesToRun(configuration);
-  if (model ?? settings) rules.forEach(run);
+  const { onCode, onSettings } = rulesToRun(configuration);
+  if (model)
+    onCode.forEach((rule) =>
+      run(rule, { file, sparkVersion: codeVersion, options: rule.options, isEnabled, report, model }),
+    );
+  if (settings)
+    onSettings.forEach((rule) => run(rule, { file, sparkVersion, options: rule.options, isEnabled, report, settings }));
   const ranInFull = (id: string): boolean =>
-    rules.some(({ rule }) => rule.id === id) && !failed.has(id) && !tree?.errors.length;
+    [...onCode, ...onSettings].some((rule) => rule.id === id) && !failed.has(id) && !tree?.errors.length;
   const left = applySuppressions(analysis, reports, ranInFull);
   return { path: document.path, findings: toFindings(analysis, configuration, left, documentAt), problems };
 }

@@ -66,13 +66,13 @@ interface Description<Option extends string> {
 /** Runs on Scala files. */
 export interface CodeRule<Option extends string = string> extends Description<Option> {
   readonly reads: 'code';
-  check(context: CodeContext<Option>): void;
+  check(this: void, context: CodeContext<Option>): void;
 }
 
 /** Runs on any file that holds Spark settings or launch commands. */
 export interface SettingsRule<Option extends string = string> extends Description<Option> {
   readonly reads: 'settings';
-  check(context: SettingsContext<Option>): void;
+  check(this: void, context: SettingsContext<Option>): void;
 }
 
 export type Rule = CodeRule | SettingsRule;

@@ -35,18 +35,20 @@ const enum HEAP { padding = 4, size = 16, errorCost = 32, children = 36, symbol 
 const enum HEAP_FLAG { visible = 1, extra = 4, missing = 512 }
 const ERROR_SYMBOL = 0xffff;
 
-/** A subtree whose children are being read. */
-interface Branch {
-  readonly outer: Branch | undefined;
-  readonly address: number;
-  readonly rule: number;
+/** A subtree whose children are being read. There is one for each level, which is used again and again. */
+class Branch {
+  inner: Branch | undefined;
+  address = 0;
+  rule = 0;
   /** That of its visible children. */
-  readonly depth: number;
+  depth = 0;
   /** The field of a hidden subtree passes to its children. */
-  readonly field: number;
-  next: number;
+  field = 0;
+  next = 0;
   /** Counts the children that the grammar's rule names, and so no comments. */
-  position: number;
+  position = 0;
+
+  constructor(readonly outer: Branch | undefined) {}
 }
 
 export function flatten(tree: Tree, memory: WebAssembly.Memory): FlatTree {
@@ -92,15 +94,13 @@ export function flatten(tree: Tree, memory: WebAssembly.Memory): FlatTree {
     }
     const children = isLeaf ? 0 : view.getInt32(heap + HEAP.children, true);
     if (children > 0 && view.getInt32(heap + HEAP.descendants, true) > 0) {
-      branch = {
-        outer: branch,
-        address: heap,
-        rule: view.getUint16(heap + HEAP.rule, true),
-        depth: isVisible ? depth + 1 : depth,
-        field: isVisible ? 0 : field,
-        next: heap - children * SUBTREE_BYTES,
-        position: 0,
-      };
+      branch = branch ? (branch.inner ??= new Branch(branch)) : new Branch(undefined);
+      branch.address = heap;
+      branch.rule = view.getUint16(heap + HEAP.rule, true);
+      branch.depth = isVisible ? depth + 1 : depth;
+      branch.field = isVisible ? 0 : field;
+      branch.next = heap - children * SUBTREE_BYTES;
+      branch.position = 0;
     } else {
       offset = end;
       while (branch && branch.next === branch.address) branch = branch.outer;

@@ -51,6 +51,7 @@ export class BuildVersions {
   private filesOf(build: string): BuildFile[] {
     const paths = [...BUILD_FILE_NAMES, ...BUILD_COMPANIONS].flatMap((pattern) => {
       const folder = join(build, dirname(pattern));
+      if (folder !== build && !this.folders.has(build, dirname(pattern))) return [];
       const names = [...this.folders.entries(folder).keys()].filter((name) => matchesName(basename(pattern), name));
       return names.map((name) => join(folder, name));
     });

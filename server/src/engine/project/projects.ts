@@ -15,6 +15,8 @@ const SLICE_MILLISECONDS = 10;
 export class Projects {
   private readonly indexes = new Map<string, ProjectIndex>();
   private readonly empty: ProjectIndex;
+  /** A file asks many questions in a row. */
+  private latest: { readonly path: string; readonly index: ProjectIndex } | undefined;
 
   constructor(
     private readonly folders: Folders,
@@ -27,9 +29,8 @@ export class Projects {
 
   /** Complete, unless the file is open in an editor, which must not wait for the rest of its project. */
   indexFor(path: string): ProjectIndex {
-    if (!isAbsolute(path)) return this.empty;
-    const root = this.folders.projectOf(dirname(path));
-    const index = remember(this.indexes, root.folder, () => this.start(root));
+    if (this.latest?.path !== path) this.latest = { path, index: this.indexHolding(path) };
+    const { index } = this.latest;
     if (!this.onIndexed || !this.documents.open.has(path)) index.advance();
     return index;
   }
@@ -52,6 +53,12 @@ export class Projects {
       const added = !this.walker.reaches(root, path) ? [] : isFolder ? this.walker.filesUnder(path) : [path];
       for (const file of new Set([...index.pathsWithin(path), ...added])) index.refresh(file);
     }
+  }
+
+  private indexHolding(path: string): ProjectIndex {
+    if (!isAbsolute(path)) return this.empty;
+    const root = this.folders.projectOf(dirname(path));
+    return remember(this.indexes, root.folder, () => this.start(root));
   }
 
   private start({ folder, maxFolders }: ProjectRoot): ProjectIndex {

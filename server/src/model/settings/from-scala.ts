@@ -17,7 +17,7 @@ export function scopesOfScala(model: Model): Scope[] {
   const onConfs = new Map<Value, Call[]>();
   const scopes: Scope[] = [];
   const bodies = new Set<Body>();
-  for (const call of model.allCalls) {
+  for (const call of model.allCalls.filter(({ api, qualifiedName }) => api ?? qualifiedName)) {
     const { receiver } = call;
     if (call.api && (receiver?.kind === 'conf' || receiver?.kind === 'builder')) append(onConfs, receiver, call);
     else if (targetOf(call, model)) bodies.add(bodyOf(call));

@@ -75,6 +75,10 @@ function isNeverRead(result: Value): boolean {
   );
 }
 
+function mayBeLazy({ api, result }: Call): boolean {
+  return result.kind === 'iterator' || api !== undefined;
+}
+
 export const discardedResult = defineRule({
   id: 'discarded-result',
   group: 'correctness',
@@ -89,8 +93,7 @@ export const discardedResult = defineRule({
         message: 'Nothing reads the lazy iterator that this `for` yields, so its body never runs. Drop the `yield`.',
       });
     }
-    for (const call of model.allCalls) {
-      if (!call.api && call.result.kind !== 'iterator') continue;
+    for (const call of model.allCalls.filter(mayBeLazy)) {
       const method = `\`${call.name.text}\``;
       if (call.closures.length > 0 && call.result.call === call && isNeverRead(call.result)) {
         const remedy = MAPS.test(call.name.text)

@@ -41,8 +41,8 @@ export const sharedDateFormat = defineRule({
         ],
       });
     }
-    for (const call of model.allCalls) {
-      const closure = call.callee && !call.callee.body ? executorClosureOf(call) : undefined;
+    for (const call of model.allCalls.filter(({ callee }) => callee && !callee.body)) {
+      const closure = executorClosureOf(call);
       const use = closure && call.callee?.effects().find((effect) => effect.kind === 'formats');
       if (!closure || !use || isSynchronized(call.node)) continue;
       report({

@@ -56,6 +56,12 @@ function comesFromDriver(mention: Mention, closure: Closure): boolean {
   return !variable || !isInside(variable, own);
 }
 
+function createsEntryPoint({ result, api, qualifiedName }: Call): boolean {
+  return (
+    (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true) && ENTRY_POINTS.has(result.kind)
+  );
+}
+
 /** `records.toDF()`, or a helper of another file that builds data. */
 function needsUnnamedSession(call: Call): boolean {
   const { result, api, receiver, callee } = call;
@@ -93,11 +99,8 @@ export const sparkInClosure = defineRule({
         related: [closurePlace(closure)],
       });
     }
-    for (const { name, result, api, qualifiedName, region } of model.allCalls) {
-      const creates =
-        ENTRY_POINTS.has(result.kind) &&
-        (api?.name === 'getOrCreate' || qualifiedName?.endsWith('Context.new') === true);
-      const closure = creates ? executorClosureOf({ region }) : undefined;
+    for (const { name, result, region } of model.allCalls.filter(createsEntryPoint)) {
+      const closure = executorClosureOf({ region });
       // A context that is made from another is reported at that one.
       if (!closure || reported.has(closure)) continue;
       reported.set(closure, new Set());
@@ -107,8 +110,8 @@ export const sparkInClosure = defineRule({
         related: [closurePlace(closure)],
       });
     }
-    for (const call of model.allCalls) {
-      const closure = needsUnnamedSession(call) ? executorClosureOf(call) : undefined;
+    for (const call of model.allCalls.filter(needsUnnamedSession)) {
+      const closure = executorClosureOf(call);
       if (!closure || reported.has(closure)) continue;
       reported.set(closure, new Set());
       report({

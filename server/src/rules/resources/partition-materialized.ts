@@ -13,8 +13,8 @@ export const partitionMaterialized = defineRule({
   summary: 'A whole partition is copied into memory.',
   check({ model, report }) {
     if (!hasExecutorCode(model)) return;
-    for (const call of model.allCalls) {
-      if (!call.receiver || !copiesIterator(call)) continue;
+    for (const call of model.allCalls.filter(copiesIterator)) {
+      if (!call.receiver) continue;
       const chain = iteratorsBehind(call.receiver, keepsEveryRecord);
       const records = chain.at(-1);
       if (records?.elementsOf || !partitionBehind(records)) continue;

@@ -31,8 +31,8 @@ export const unbatchedWrite = defineRule({
   fix: 'unsafe',
   check({ model, report, isEnabled }) {
     if (!hasExecutorCode(model)) return;
-    for (const call of model.allCalls) {
-      if (storeWrittenBy(call) !== 'database' || !call.receiver || isInHandler(call) || needsOutcome(call)) continue;
+    for (const call of model.allCalls.filter((each) => storeWrittenBy(each) === 'database')) {
+      if (!call.receiver || isInHandler(call) || needsOutcome(call)) continue;
       const entry = [call, ...usualCallersOf(call)].find((each) => partitionLoopOf(each));
       const loop = entry && partitionLoopOf(entry);
       if (!entry || !loop || waitsForBatch(call)) continue;

@@ -50,8 +50,8 @@ export const nullComparison = defineRule({
   summary: 'A Column is compared to null, which is never true.',
   fix: 'safe',
   check({ model, report }) {
-    for (const call of model.allCalls) {
-      const test = comparesColumn(call) ? TESTS.get(call.name.text) : undefined;
+    for (const call of model.allCalls.filter(comparesColumn)) {
+      const test = TESTS.get(call.name.text);
       const argument = call.args[0];
       if (test === undefined || !argument) continue;
       const isOnRight = isNull(argument.value);
