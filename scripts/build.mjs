@@ -16,7 +16,7 @@ if (createHash('sha256').update(readFileSync(scalaGrammar)).digest('hex') !== SC
 }
 
 mkdirSync('dist', { recursive: true });
-for (const name of readdirSync('dist')) if (name.endsWith('.bytecode')) rmSync(`dist/${name}`);
+for (const name of readdirSync('dist')) if (/\.(?:bytecode|machine-code)$/.test(name)) rmSync(`dist/${name}`);
 const digest = createHash('sha256');
 for (const wasm of [
   scalaGrammar,
@@ -91,6 +91,7 @@ for (const { path, text } of outputFiles) {
 execFileSync(process.execPath, ['scripts/save-bytecode.mjs', 'check', 'examples', '--exit-zero', '--no-cache'], {
   stdio: 'pipe',
 });
+execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/save-parser.ts'], { stdio: 'pipe' });
 
 /** As server/src/cli/launch.ts expects it: one function, in ASCII. Only regular expressions hold other characters. */
 function forLauncher(code) {

@@ -2,8 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Language, Parser, type ParseState, type Tree } from 'web-tree-sitter';
+import { remember } from '../source/memo';
 import { SourceError } from '../source/source-error';
 import { flatten, type FlatTree } from './flat-tree';
+import { savedModule } from './machine-code';
 import { Reparser, type Parse } from './reparse';
 import { TextFeed } from './text-feed';
 
@@ -16,6 +18,8 @@ export interface Grammar {
 }
 
 type GrammarPackage = 'tree-sitter-scala' | 'tree-sitter-bash';
+
+export const SAVED_MODULES = ['web-tree-sitter', 'tree-sitter-scala'];
 
 const RECOVERY_MS = 2000;
 const RECOVERY_MS_PER_CHARACTER = 0.005;
@@ -30,6 +34,13 @@ interface Runtime {
 
 let runtime: Promise<Runtime> | undefined;
 const grammars = new Map<GrammarPackage, Promise<Grammar>>();
+
+const savedModules = new Map<string, WebAssembly.Module | undefined>();
+
+/** Takes up the Scala parser that the build optimized, if it can. V8 shares it with any thread that loads the same. */
+export function useSavedParser(): void {
+  for (const name of SAVED_MODULES) remember(savedModules, name, () => savedModule(wasmPath(name)));
+}
 
 /** Loads a grammar the first time it is asked for. */
 export function loadGrammar(name: GrammarPackage): Promise<Grammar> {
@@ -105,7 +116,7 @@ export function stopOptimizing(): void {
 
 /** At once: in the background it would wait its turn behind the optimizing compiler. */
 function compile(name: string): WebAssembly.Module {
-  return new WebAssembly.Module(readFileSync(wasmPath(name)));
+  return savedModules.get(name) ?? new WebAssembly.Module(readFileSync(wasmPath(name)));
 }
 
 /** Beside the bundle, or in node_modules when run from source. */

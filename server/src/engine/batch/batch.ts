@@ -1,3 +1,4 @@
+import { useSavedParser } from '../../syntax/grammar';
 import type { FileResult } from '../finding';
 import { hasSparkHint } from '../project/text-scan';
 import { tuneV8For } from '../tuning';
@@ -58,6 +59,7 @@ export class Batch {
     for (const path of paths) {
       const document = plainScalaAt(workspace, path);
       if (!document || !hasSparkHint(document)) continue;
+      if (bytes === 0) useSavedParser();
       bytes += document.text.length;
       if (startsEarly) await lookAhead.startOn(document);
     }
