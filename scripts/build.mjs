@@ -37,6 +37,17 @@ const encodingsApart = {
   },
 };
 
+// commander loads it for subcommands that are programs. We have none, and it would slow every start.
+const withoutChildProcesses = {
+  name: 'without-child-processes',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander\b/.test(importer) ? { path, namespace: 'empty' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/launch.ts',
@@ -55,7 +66,7 @@ const { outputFiles, metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  plugins: [encodingsApart],
+  plugins: [encodingsApart, withoutChildProcesses],
   define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
   platform: 'node',
   format: 'cjs',
