@@ -53,7 +53,7 @@ describe("a parent's type arguments on the next line", () => {
   });
 });
 
-describe('Scala 2 that the grammar refuses', () => {
+describe('Scala that the grammar refuses', () => {
   for (const [written, plain] of [
     ['@Json(using = a) class B(using: Int)', '@Json(a) class B(`using`: Int)'],
     ['def f = {\n  if (p) "ls" !\n  else "pwd" !\n}', 'def f = if (p) "ls".! else "pwd".!'],
@@ -67,12 +67,41 @@ describe('Scala 2 that the grammar refuses', () => {
       'class X {\n  def p = {\n    val f = A.export(a, b)\n    s.g(f.h)\n    f\n  }\n}',
       'class X { def p = { val f = A.`export`(a, b); s.g(f.h); f } }',
     ],
+    ['c match {\n  case 1 => a: Seq[Int] => new B(a)\n}', 'c match { case 1 => (a: Seq[Int]) => new B(a) }'],
+    ['c match {\n  case 1 =>\n    a: Int => new B(a)\n}', 'c match { case 1 => (a: Int) => new B(a) }'],
+    ['f([A] => (_: List[A]).head)', 'f((_: List[A]).head)'],
     ['for { a <- xs\n  ; b <- ys\n} yield a', 'for { a <- xs; b <- ys } yield a'],
   ]) {
     it(JSON.stringify(written), async () => {
       assert.deepEqual(await read(written), { ...(await read(plain)), errors: [] });
     });
   }
+});
+
+describe('a case class deep inside anonymous classes', () => {
+  it('ends with its line', async () => {
+    const code = (separator: string) => `class Spec extends Base {
+  it should "load" in {
+    if (isRemote) {
+      new Outer(conf) {
+        new Inner(
+        ) {
+          clean
+          deliver()
+          private val query: String =
+            "select 1".trim
+          private val part = Part(
+          )
+
+          case class Task(part: Part)
+         ${separator}rows.size() shouldBe 4
+        }
+      }
+    }
+  }
+}`;
+    assert.deepEqual(await read(code(' ')), { ...(await read(code(';'))), errors: [] });
+  });
 });
 
 describe('Scala 2 that looks like a macro', () => {

@@ -7,15 +7,18 @@ import { withPathsAsNames } from './mend/paths';
 import type { Reading } from './mend/respelling';
 import {
   withAbstractProceduresEnded,
+  withClassesEnded,
   withCommandsDotted,
   withElsesSeparated,
   withGuardsSeparated,
   withHeadersJoined,
   withLineStartsPlain,
   withNewKeywordsAsNames,
+  withParametersEnclosed,
+  withPlaceholdersPlain,
   withSlashesReplaced,
   withSymbolsAsNames,
-} from './mend/scala2';
+} from './mend/rejected';
 import { withStatementsWhole, withTestVerbsJoined } from './mend/statement-ends';
 import { suspectFinder } from './mend/suspects';
 import { withUnindentedBodiesJoined } from './mend/unindented-bodies';
@@ -48,6 +51,9 @@ const MENDS = [
   withLineStartsPlain,
   withSlashesReplaced,
   withElsesSeparated,
+  withClassesEnded,
+  withParametersEnclosed,
+  withPlaceholdersPlain,
   withoutBrokenLine,
 ];
 

@@ -1,4 +1,4 @@
-// Valid Scala 2 that the grammar rejects, or reads as Scala 3 would.
+// Valid Scala that the grammar rejects. Most of it is Scala 2 that it reads as Scala 3 would.
 
 import { overwrite } from './respelling';
 import type { Read, Reading } from './respelling';
@@ -12,6 +12,9 @@ const GENERATOR_LINE = /<-.{1,200}\sif\b.{1,200}\sif\b/g;
 const SYMBOL_NAME = /(?<=[\s(,]')(?:\*|[a-z]+\b)(?![\w'])/g;
 const BROKEN_HEADER = /\b(?:class|trait) \w+\s+\[[^{}]{1,500}?\]\s*\(|(?<=\w)[ \t]*\r?\n\s*\[/g;
 const BEFORE_ELSE = /(?<=\})\s+(?=else\b)/g;
+const AFTER_CLASS = /(\bclass \w+\([^{}]{0,500}?\)\s*\n[ \t]*)[ \t](?=\w)(?!extends|with|derives)/g;
+const PARAMETER_AFTER_ARROW = /(?<==>\s{0,80}) (\w+: ?[\w.]+(?:\[[^\n=]{1,200}\])?) (?==>)/g;
+const BEFORE_PLACEHOLDER = /\[[\w, ]{1,80}\] =>(?= \(_:)/g;
 /** How far from its cause the parser may report an error. */
 const REACH = 500;
 
@@ -63,6 +66,21 @@ export function withElsesSeparated(reading: Reading, read: Read): Reading {
   const endsComment = (offset: number): boolean => reading.comments.some(({ end }) => end === offset);
   const separate = (gap: string, offset: number): string => (endsComment(offset) ? gap : ';'.padEnd(gap.length));
   return ifItMends(reading, read, (text) => text.replace(BEFORE_ELSE, separate));
+}
+
+/** Deep inside anonymous classes, the grammar can miss the end of a class that has no body. */
+export function withClassesEnded(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(AFTER_CLASS, '$1;'));
+}
+
+/** `case 1 => a: Int => new B(a)`. */
+export function withParametersEnclosed(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(PARAMETER_AFTER_ARROW, '($1)'));
+}
+
+/** Scala 3's `[A] => (_: List[A]).head`. */
+export function withPlaceholdersPlain(reading: Reading, read: Read): Reading {
+  return ifItMends(reading, read, (text) => text.replace(BEFORE_PLACEHOLDER, (found) => ' '.repeat(found.length)));
 }
 
 /** Breeze's `/:/`. */
