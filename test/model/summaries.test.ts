@@ -56,6 +56,19 @@ describe("a file's summary", () => {
     assert.equal(reads.count, 2);
   });
 
+  for (const [size, padding] of [
+    ['small', ''],
+    ['large', `// ${'-'.repeat(70_000)}`],
+  ]) {
+    it(`keeps the effects of a constructor that its own method calls again, in a ${size} file`, async () => {
+      const { first } = await summaryOf(`class Client(url: String) {
+        connect()
+        def connect(): Unit = if (java.sql.DriverManager.getConnection(url) == null) new Client("spare")
+      } ${padding}`);
+      assert.ok(first.constructorEffects().some(({ kind }) => kind === 'opens'));
+    });
+  }
+
   for (const [name, members] of [
     ['a long chain of helpers', Array.from({ length: 60 }, (_, n) => `def step${n + 1} = step${n}`)],
     ['a long constructor', ['def step60 = step0', ...Array.from({ length: 2000 }, (_, n) => `val v${n} = ${n} + 1`)]],

@@ -39,6 +39,7 @@ export type MemberSummary = FieldSummary | readonly Overload[];
 export interface Overload {
   readonly signature: Signature;
   summary(): FunctionSummary | undefined;
+  /** Apart from the summary, since few calls are asked what they do. */
   effects(): readonly Effect[];
 }
 

@@ -64,6 +64,8 @@ function headerOfHolder({ run, name, local }: Holder): ClassHeader {
 // A summary outlives its file's tree, so the functions below take care that no closure holds an evaluation.
 
 function summarizeClass(header: ClassHeader, names: Names, defer: Defer): ClassSummary {
+  // In a shared evaluation, a cycle of calls is cut where it is entered, and callers enter by the constructor.
+  const constructorEffects = defer((holder) => evaluatedConstructor(holder)?.effects() ?? []);
   const variables = defer(summarizeVariables);
   const methods = new Map<string, Overload[]>();
   names.forEach((signatures, name) => {
@@ -78,7 +80,7 @@ function summarizeClass(header: ClassHeader, names: Names, defer: Defer): ClassS
     header,
     member: (name): MemberSummary | undefined =>
       names.has(name) ? (methods.get(name) ?? variables().get(name)) : undefined,
-    constructorEffects: defer((holder) => evaluatedConstructor(holder)?.effects() ?? []),
+    constructorEffects,
     serializedFields: defer(summarizeSerializedFields),
   };
 }
