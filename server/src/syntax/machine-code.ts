@@ -18,13 +18,14 @@ function isSupported(): boolean {
   );
 }
 
-/** Two builds of one version of Node may differ. */
 function pathBeside(wasmPath: string): string {
-  return `${wasmPath}-${process.version}-${process.arch}-${statSync(process.execPath).size}.machine-code`;
+  return `${wasmPath}-${process.version}.machine-code`;
 }
 
+/** Of the code, its source and the Node that made it. Two builds of one version may differ. */
 function checksum(code: Uint8Array, wasm: Uint8Array): Buffer {
-  return createHash('sha256').update(code).update(String(wasm.length)).digest();
+  const node = JSON.stringify([process.platform, process.versions, process.config, statSync(process.execPath).size]);
+  return createHash('sha256').update(code).update(wasm).update(node).digest();
 }
 
 function callV8(call: string, ...values: unknown[]): unknown {
