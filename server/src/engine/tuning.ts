@@ -23,7 +23,8 @@ export function tuneV8For(fileCount: number, bytes: number): void {
   warmUpSooner();
   // Inlining the evaluator's mutually recursive functions costs the compiler far more time than it saves.
   setFlagsFromString(LACKS_MIDDLE_TIER ? '--max-inlined-bytecode-size-cumulative=0' : '--no-turbo-inlining');
-  // The compiler may be at work already, and crashes if a pass is switched off, or a limit that it checks twice falls.
+  // The compiler may be at work already. Lowering `--max-inlined-bytecode-size`, or switching off one of its passes, can
+  // then crash it.
   if (LACKS_MIDDLE_TIER) {
     // Functions up to this size are inlined all the same.
     setFlagsFromString('--max-inlined-bytecode-size-small=60');

@@ -123,7 +123,7 @@ function glanceAt({ args, closures }: Call): string {
 }
 
 /** Bounds the work on generated code. */
-const MOST_ALIKE = 200;
+const MOST_ALIKE = 250;
 
 const twinsByModel = new Notes<Model, ReadonlyMap<Data, Twin>>();
 

@@ -1,6 +1,6 @@
-/** Control characters, line separators, and the marks that reorder the text around them. */
-const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
-const UNPRINTABLE_IN_LINES = new RegExp(UNPRINTABLE.source.replace('^', '^\\n'), 'g');
+/** Control characters, line separators, and the marks that reorder the text around them. `\p{Cc}` is slow to compile. */
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g; // eslint-disable-line no-control-regex
+const UNPRINTABLE_IN_LINES = new RegExp(`(?!\\n)${UNPRINTABLE.source}`, 'g');
 
 /** The character as Scala and JSON would escape it. */
 export function escaped(character: string): string {

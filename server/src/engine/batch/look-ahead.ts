@@ -26,7 +26,7 @@ export class LookAhead {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** For a run that is sure to need the thread, which can then parse the first files while the rest are being read. */
+  /** For a run that is likely to need the thread, which can then parse the first files while the rest are being read. */
   async startOn(document: Document): Promise<void> {
     if (this.length >= CHARACTERS_GUESSED) return;
     this.add(document);

@@ -125,7 +125,7 @@ function runNamed(
   const closure = runFunction(run, call, plan, { node, callee }, count, (given) => {
     const list = listOfValues(run, node, given);
     const name = applyAt(node.kind === 'call' ? node.name : node);
-    const result = invoke ? invoke(list) : callOn(run, makeSite(node, name, [list], NONE, true), value);
+    const result = invoke ? invoke(list) : callOn(run, makeSite(node, name, [list], NONE, 'implied'), value);
     if (plan.result === 'discarded') run.use(result, { kind: 'inspected', node });
     return result;
   });

@@ -16,9 +16,8 @@ export interface CallSite {
   readonly name: Identifier;
   readonly typeArgs: readonly TypeName[];
   readonly lists: readonly ArgumentList[];
-  /** It stands where a function is expected, so a method with no arguments is not called yet. */
-  readonly isReference: boolean;
-  readonly isImplied: boolean;
+  /** A `reference` stands where a function is expected, so a method with no arguments is not called yet. */
+  readonly manner: 'written' | 'reference' | 'implied';
 }
 
 /** A call while its arguments and result are being evaluated. */
@@ -33,22 +32,19 @@ export function makeSite(
   name: Identifier,
   lists: CallSite['lists'],
   typeArgs: CallSite['typeArgs'] = NONE,
-  isImplied = false,
-  isReference = false,
+  manner: CallSite['manner'] = 'written',
 ): CallSite {
-  return { node, name, typeArgs, lists, isReference, isImplied };
+  return { node, name, typeArgs, lists, manner };
 }
 
 export function siteOf(node: CallNode | Name, isReference = false): CallSite {
-  if (node.kind === 'call') return makeSite(node, node.name, node.lists, node.typeArgs, false, isReference);
-  return makeSite(node, { start: node.start, end: node.end, text: node.name }, NONE, NONE, false, isReference);
+  const manner = isReference ? 'reference' : 'written';
+  if (node.kind === 'call') return makeSite(node, node.name, node.lists, node.typeArgs, manner);
+  return makeSite(node, { start: node.start, end: node.end, text: node.name }, NONE, NONE, manner);
 }
 
-export function withLists(
-  { node, name, typeArgs, isImplied, isReference }: CallSite,
-  lists: CallSite['lists'],
-): CallSite {
-  return makeSite(node, name, lists, typeArgs, isImplied, isReference);
+export function withLists({ node, name, typeArgs, manner }: CallSite, lists: CallSite['lists']): CallSite {
+  return makeSite(node, name, lists, typeArgs, manner);
 }
 
 /** The `apply` that stands unwritten after a name. */
@@ -93,22 +89,22 @@ export function methodReference(
   const value = makeValue(run, site.node, 'literal', typeOf('Function'));
   value.callee = callee;
   run.methodReferences.set(value, (list) =>
-    invoke(makeSite(site.node, site.name, [...site.lists, list], site.typeArgs, true)),
+    invoke(makeSite(site.node, site.name, [...site.lists, list], site.typeArgs, 'implied')),
   );
   return value;
 }
 
 export function isUncalled(site: CallSite): boolean {
-  return site.isReference && site.lists.length === 0;
+  return site.manner === 'reference' && site.lists.length === 0;
 }
 
 // prettier-ignore
-export function beginCall(run: Evaluation, { node, name, isImplied }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
+export function beginCall(run: Evaluation, { node, name, manner }: CallSite, receiver?: Value, qualifiedName?: string): CallDraft {
   // V8 copies a literal quickly only if it has no literal inside it.
   const args: CallArgument[] = [], closures: Closure[] = [];
   return {
     region: run.region, order: 0, node, name, receiver, args, closures, result: run.nothingYet,
-    api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied, isReplayed: false,
+    api: undefined, library: undefined, callee: undefined, qualifiedName, isImplied: manner === 'implied', isReplayed: false,
   };
 }
 

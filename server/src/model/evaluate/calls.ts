@@ -42,8 +42,8 @@ import { assign, isAssignmentOperator } from './variables';
 /** Applies a value to a site's argument lists, from the one at `first`. */
 export function applyLists(run: Evaluation, site: CallSite, value: Value, first: number): Value {
   if (first >= site.lists.length) return value;
-  const { node, name, lists, isImplied } = site;
-  return callOn(run, makeSite(node, applyAt(name), lists.slice(first), NONE, isImplied), value);
+  const { node, name, lists, manner } = site;
+  return callOn(run, makeSite(node, applyAt(name), lists.slice(first), NONE, manner), value);
 }
 
 export function callUnknown(run: Evaluation, site: CallSite, receiver?: Value, qualifiedName?: string): Value {

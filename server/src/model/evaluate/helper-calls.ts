@@ -67,7 +67,7 @@ export function callHelper(
     signature &&
     signature.parameters.length > 0 &&
     site.lists.length < (isCurried(signature) ? 2 : 1) &&
-    !site.isImplied
+    site.manner !== 'implied'
   ) {
     return applyPartly(run, site, invoke, callee);
   }
@@ -75,7 +75,7 @@ export function callHelper(
     return applyLists(run, site, invoke(withLists(site, NONE)), 0);
   }
   const listCount =
-    !signature || isCurried(signature) ? site.lists.length : site.isImplied ? 1 : listsBeforeIndexing(site);
+    !signature || isCurried(signature) ? site.lists.length : site.manner === 'implied' ? 1 : listsBeforeIndexing(site);
   const call = beginCall(run, site, receiver, qualifiedName);
   call.callee = callee;
   evaluateArguments(run, call, site.lists.slice(0, listCount), planOf(run, callee));

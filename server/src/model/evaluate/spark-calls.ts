@@ -217,7 +217,7 @@ export function comprehendData(
 ): Value {
   const api = apiMethod(data.kind, method, { argumentCount: 1 });
   const name = { start: node.start, end: node.start + 'for'.length, text: method };
-  const call = beginCall(run, makeSite(node, name, NONE, NONE, true), data);
+  const call = beginCall(run, makeSite(node, name, NONE, NONE, 'implied'), data);
   call.api = api;
   runFunction(run, call, api ? planOf(run, api, data) : UNKNOWN_CODE, { node, callee: undefined }, 1, ([element]) =>
     round(element ?? run.nothingYet),

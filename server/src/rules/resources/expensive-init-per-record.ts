@@ -21,7 +21,7 @@ export const expensiveInitPerRecord = defineRule({
   fix: 'unsafe',
   check(context) {
     if (!hasExecutorCode(context.model)) return;
-    for (const call of context.model.allCalls.filter(builtBy)) {
+    for (const call of context.model.allCalls) {
       const thing = builtBy(call);
       if (thing === undefined || call.isImplied || isInHandler(call) || isMadeOnDemand(call)) continue;
       const region = singleRecordRegionOf(call);
