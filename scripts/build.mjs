@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { indexedLoops } from './indexed-loops.mjs';
 import { noticesFor } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -66,7 +67,7 @@ const { outputFiles, metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,
-  plugins: [encodingsApart, withoutChildProcesses],
+  plugins: [encodingsApart, withoutChildProcesses, indexedLoops],
   define: { BUNDLE_DIGEST: JSON.stringify(DIGEST_PLACEHOLDER) },
   platform: 'node',
   format: 'cjs',

@@ -29,7 +29,7 @@ export function tuneV8For(fileCount: number, bytes: number): void {
     // Functions up to this size are inlined all the same.
     setFlagsFromString('--max-inlined-bytecode-size-small=60');
     // A short run ends before optimized code has paid for itself.
-    setFlagsFromString(`--interrupt-budget=${bytes > BYTES_TO_OPTIMIZE_FOR ? 150_000 : 1_000_000}`);
+    setFlagsFromString(`--interrupt-budget=${bytes > BYTES_TO_OPTIMIZE_FOR ? 110_000 : 1_000_000}`);
     // Trees that are kept and trees that die young are made in the same places, so V8's guesses keep changing.
     setFlagsFromString('--no-allocation-site-pretenuring');
     // An inlined `map` makes another kind of array, and all the code that meets one is compiled again.
