@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -103,7 +103,9 @@ for (const { path, text } of outputFiles) {
 execFileSync(process.execPath, ['scripts/save-bytecode.mjs', 'check', 'examples', '--exit-zero', '--no-cache'], {
   stdio: 'pipe',
 });
-execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/save-parser.ts'], { stdio: 'pipe' });
+// It leans on V8's internals and only saves time, so its failure must not stop an install.
+const saving = spawnSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/save-parser.ts']);
+if (saving.status !== 0) console.warn(`The parser's machine code was not saved, so runs are slower.\n${saving.stderr}`);
 
 /** As server/src/cli/launch.ts expects it: one function, in ASCII. Only regular expressions hold other characters. */
 function forLauncher(code) {
