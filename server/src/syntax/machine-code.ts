@@ -1,12 +1,11 @@
 // Optimizing the parser takes V8 longer than most runs last, so the build does it and saves the result. Node has no API
 // for that, and V8's own functions stand in. V8 refuses code that was made under other flags or for another processor.
 
-import { createHash } from 'node:crypto';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
+import { checkedContent, withChecksum } from '../source/checksum';
 
-const CHECKSUM_BYTES = 32;
 /** What has to be off for V8 to optimize a whole module at once. Switching one off takes others with it. */
 const GRADUAL_COMPILING = ['liftoff', 'wasm-lazy-compilation', 'wasm-tier-up', 'wasm-dynamic-tiering'];
 
@@ -22,10 +21,9 @@ function pathBeside(wasmPath: string): string {
   return `${wasmPath}-${process.version}.machine-code`;
 }
 
-/** Of the code, its source and the Node that made it. Two builds of one version may differ. */
-function checksum(code: Uint8Array, wasm: Uint8Array): Buffer {
-  const node = JSON.stringify([process.platform, process.versions, process.config, statSync(process.execPath).size]);
-  return createHash('sha256').update(code).update(wasm).update(node).digest();
+/** Two builds of one version may differ. */
+function buildOfNode(): string {
+  return JSON.stringify([process.platform, process.versions, process.config, statSync(process.execPath).size]);
 }
 
 function callV8(call: string, ...values: unknown[]): unknown {
@@ -44,7 +42,7 @@ export function saveMachineCode(wasmPath: string): void {
   const module = new WebAssembly.Module(wasm);
   for (const flag of GRADUAL_COMPILING) setFlagsFromString(`--${flag}`);
   const code = new Uint8Array(callV8('SerializeWasmModule(first)', module) as ArrayBuffer);
-  writeFileSync(pathBeside(wasmPath), Buffer.concat([checksum(code, wasm), code]));
+  writeFileSync(pathBeside(wasmPath), withChecksum(code, wasm, buildOfNode()));
 }
 
 /** Nothing unless whole code was saved for this Node, and no flag of V8's has been changed yet. */
@@ -53,9 +51,10 @@ export function savedModule(wasmPath: string): WebAssembly.Module | undefined {
   try {
     const saved = readFileSync(pathBeside(wasmPath));
     const wasm = readFileSync(wasmPath);
-    const code = new Uint8Array(saved.subarray(CHECKSUM_BYTES));
-    if (!checksum(code, wasm).equals(saved.subarray(0, CHECKSUM_BYTES))) return undefined;
-    return callV8('DeserializeWasmModule(first, second)', code.buffer, wasm) as WebAssembly.Module | undefined;
+    const code = checkedContent(saved, wasm, buildOfNode());
+    if (!code) return undefined;
+    const { buffer } = new Uint8Array(code);
+    return callV8('DeserializeWasmModule(first, second)', buffer, wasm) as WebAssembly.Module | undefined;
   } catch {
     return undefined;
   }

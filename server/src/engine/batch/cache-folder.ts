@@ -1,11 +1,10 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { checkedContent, withChecksum } from '../../source/checksum';
 
 const KEPT_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
 const OWN_FILE = /^[0-9a-f]{16}\.sparkcheck(?:\.\d+)?$/;
-const CHECKSUM_BYTES = 32;
 
 // The cache lies outside any project, so that it never litters one, and a repository cannot bring its own.
 function cacheFolder(): string {
@@ -15,16 +14,10 @@ function cacheFolder(): string {
   return join(XDG_CACHE_HOME || LOCALAPPDATA || usual, 'sparkcheck');
 }
 
-function checksum(content: Buffer): Buffer {
-  return createHash('sha256').update(content).digest();
-}
-
 /** What was stored under a key of 16 hexadecimal digits, unless it is missing or damaged. */
 export function readCached(key: string): Buffer | undefined {
   try {
-    const stored = readFileSync(join(cacheFolder(), `${key}.sparkcheck`));
-    const content = stored.subarray(CHECKSUM_BYTES);
-    return checksum(content).equals(stored.subarray(0, CHECKSUM_BYTES)) ? content : undefined;
+    return checkedContent(readFileSync(join(cacheFolder(), `${key}.sparkcheck`)));
   } catch {
     return undefined;
   }
@@ -35,7 +28,7 @@ export function writeCached(key: string, content: Buffer): void {
   try {
     const path = join(cacheFolder(), `${key}.sparkcheck`);
     mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
-    writeFileSync(`${path}.${process.pid}`, Buffer.concat([checksum(content), content]));
+    writeFileSync(`${path}.${process.pid}`, withChecksum(content));
     renameSync(`${path}.${process.pid}`, path);
   } catch {
     return;
