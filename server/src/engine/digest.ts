@@ -4,7 +4,7 @@ import { remember } from '../source/memo';
 
 /** Text counts as its UTF-8. */
 export function digest(content: string | Buffer): string {
-  // `hash` is twice as quick, and came with Node 20.12.
+  // `hash` needs no object, and came with Node 20.12.
   return (crypto.hash?.('sha256', content) ?? crypto.createHash('sha256').update(content).digest('hex')).slice(0, 16);
 }
 

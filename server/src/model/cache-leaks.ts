@@ -1,3 +1,4 @@
+import { flatMapped } from '../source/lists';
 import { argumentFor } from './bounds';
 import type { Call } from './facts';
 import { allUses, ingredientsOf, possibleValues } from './flow';
@@ -117,17 +118,15 @@ function leakingCallers(model: Model, data: Data, mark: Mark): Loop[] {
 
 export function cacheLeaksOf(model: Model): CacheLeak[] {
   if (model.loops.length === 0) return [];
-  return model.data
-    .filter(({ marks }) => marks.length > 0)
-    .flatMap((data) =>
-      data.marks.flatMap((mark): CacheLeak[] => {
-        // A helper of this file is judged where it persists.
-        if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
-        // One of another file may persist only when it is asked to, and then its level is not known.
-        if ((mark.isHidden && mark.level === undefined) || isPersistedAndDropped(data)) return [];
-        const own = leakingLoops(model, data, mark);
-        const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
-        return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];
-      }),
-    );
+  return flatMapped(model.data, (data) =>
+    flatMapped(data.marks, (mark): CacheLeak[] => {
+      // A helper of this file is judged where it persists.
+      if (mark.kind !== 'persist' || (mark.isHidden && (mark.call.api ?? mark.call.callee?.body))) return [];
+      // One of another file may persist only when it is asked to, and then its level is not known.
+      if ((mark.isHidden && mark.level === undefined) || isPersistedAndDropped(data)) return [];
+      const own = leakingLoops(model, data, mark);
+      const loops = own.length > 0 ? own : leakingCallers(model, data, mark);
+      return loops[0] ? [{ data, mark, loop: loops[0], count: mostRoundsOf(loops) }] : [];
+    }),
+  );
 }

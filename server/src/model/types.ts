@@ -73,6 +73,6 @@ export function truncated(type: Type | undefined, depth = 5): Type | undefined {
 function isWithin(type: Type | undefined, depth: number): boolean {
   if (!type || type.args.length === 0) return true;
   if (depth === 0) return false;
-  for (let index = 0; index < type.args.length; index++) if (!isWithin(type.args[index], depth - 1)) return false;
+  for (const arg of type.args) if (!isWithin(arg, depth - 1)) return false;
   return true;
 }

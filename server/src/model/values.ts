@@ -127,11 +127,7 @@ export function isData(value: Value | undefined): value is Data {
 /** Whether it has any of these traits. */
 export function hasTrait(method: ApiMethod | undefined, trait: Trait, second = trait, third = trait): boolean {
   if (method === undefined) return false;
-  const { traits } = method;
-  for (let index = 0; index < traits.length; index++) {
-    const each = traits[index];
-    if (each === trait || each === second || each === third) return true;
-  }
+  for (const each of method.traits) if (each === trait || each === second || each === third) return true;
   return false;
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../source/span';
-import type { Argument, ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
+import type { ArgumentList, Case, Expression, Identifier, Node, Parameter, Pattern } from './tree';
 
 type Visit = (child: Node) => void;
 
@@ -61,17 +61,11 @@ export function forEachChild(node: Node, visit: Visit): void {
 }
 
 function visitAll(nodes: readonly (Node | undefined)[], visit: Visit): void {
-  for (let index = 0; index < nodes.length; index++) {
-    const node = nodes[index];
-    if (node) visit(node);
-  }
+  for (const node of nodes) if (node) visit(node);
 }
 
 function visitArguments(lists: readonly ArgumentList[], visit: Visit): void {
-  for (let list = 0; list < lists.length; list++) {
-    const { args } = lists[list] as ArgumentList;
-    for (let index = 0; index < args.length; index++) visit((args[index] as Argument).value);
-  }
+  for (const { args } of lists) for (const { value } of args) visit(value);
 }
 
 function visitCases(cases: readonly Case[], visit: Visit): void {

@@ -111,10 +111,7 @@ export function beginCall(run: Evaluation, { node, name, manner }: CallSite, rec
 /** Records a call whose arguments have been evaluated. */
 export function recordCall(run: Evaluation, call: CallDraft): void {
   if (call.receiver) run.useInCall(call.receiver, 'receiver', call, call.node);
-  for (let index = 0; index < call.args.length; index++) {
-    const { value, node } = call.args[index] as CallArgument;
-    run.useInCall(value, 'argument', call, node);
-  }
+  for (const { value, node } of call.args) run.useInCall(value, 'argument', call, node);
   call.order = run.tick();
   run.calls.push(call);
   run.frame.body.calls.push(call);

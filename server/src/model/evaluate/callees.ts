@@ -166,8 +166,9 @@ function resolvedEffects(run: Evaluation, file: FileSummary, effects: readonly E
 
 export function remoteCallee(run: Evaluation, file: FileSummary, overload: Overload): Callee | undefined {
   const known = run.remoteCallees.get(overload);
-  const method = known ? undefined : overload.summary();
-  if (!method) return known;
+  if (known) return known;
+  const method = overload.summary();
+  if (!method) return undefined;
   const lineage = method.lineage.map((node) => ({ ...node, type: run.classes.typeFrom(file, node.type) ?? node.type }));
   const summary = { ...method, lineage, returns: resolvedValue(run, file, method.returns) };
   let effects: readonly Effect[] | undefined;

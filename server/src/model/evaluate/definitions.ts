@@ -1,4 +1,4 @@
-import { NONE } from '../../source/none';
+import { flatMapped } from '../../source/lists';
 import { callbackRuns } from '../../spark/callbacks';
 import type { Expression, FunctionNode, Identifier, Parameter, ValueDefinition } from '../../syntax/tree';
 import type { Variable } from '../facts';
@@ -115,7 +115,7 @@ export function evaluateMethod(run: Evaluation, method: LocalMethod): void {
     defineParameters(
       run,
       body,
-      definition.lists.length === 1 ? (definition.lists[0] ?? NONE) : definition.lists.flat(),
+      flatMapped(definition.lists, (list) => list),
     );
     const runs = method.owner && callbackRuns(parentsOf(run, method.owner), definition.name.text);
     if (!code) {

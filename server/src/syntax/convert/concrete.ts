@@ -154,8 +154,7 @@ export function childrenOfType(node: Concrete, type: string): Concrete[] {
 }
 
 export function childInField(node: Concrete, field: string): Concrete | undefined {
-  const { children } = node;
-  for (let index = 0; index < children.length; index++) if (children[index]?.field === field) return children[index];
+  for (const child of node.children) if (child.field === field) return child;
   return undefined;
 }
 

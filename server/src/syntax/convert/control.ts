@@ -3,7 +3,7 @@ import type { Case, Enumerator, Expression, For, Match, Try, While } from '../tr
 import { absentFrom, childAt, childInField, childOfType, childrenOfType, type Concrete } from './concrete';
 import type { Conversion } from './conversion';
 import { convertExpression, convertOperand, optionalExpression } from './expressions';
-import { base, opaqueNode } from './nodes';
+import { base, matchNode, opaqueNode } from './nodes';
 import { convertDefinedPattern, convertPattern } from './patterns';
 import { convertBody } from './statements';
 
@@ -39,16 +39,7 @@ export function convertIf(conversion: Conversion, outermost: Concrete): Expressi
 
 export function convertMatch(conversion: Conversion, node: Concrete): Match {
   const subject = convertOperand(conversion, childAt(node, node.children[0]?.type === 'inline_modifier' ? 1 : 0));
-  return {
-    kind: 'match',
-    start: node.start,
-    end: node.end,
-    id: 0,
-    parent: undefined,
-    outer: undefined,
-    subject,
-    cases: convertCases(conversion, childAt(node, -1)),
-  };
+  return matchNode(node, subject, convertCases(conversion, childAt(node, -1)));
 }
 
 export function convertCases(conversion: Conversion, node: Concrete): Case[] {

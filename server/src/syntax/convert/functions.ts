@@ -1,9 +1,9 @@
 import { NONE } from '../../source/none';
-import type { FunctionNode, Match, Parameter } from '../tree';
+import type { FunctionNode, Parameter } from '../tree';
 import { childAt, type Concrete } from './concrete';
 import { convertCases } from './control';
 import type { Conversion } from './conversion';
-import { functionNode, nameNode, plainParameter } from './nodes';
+import { functionNode, matchNode, nameNode, plainParameter } from './nodes';
 import { convertBody } from './statements';
 import { optionalType } from './types';
 
@@ -44,15 +44,6 @@ function parameter(
 export function convertCaseFunction(conversion: Conversion, node: Concrete): FunctionNode {
   const span = { start: node.type === 'case_block' ? node.start : childAt(node, 0).start, end: node.end };
   const name = conversion.madeUpName({ start: span.start, end: span.start });
-  const body: Match = {
-    kind: 'match',
-    start: span.start,
-    end: span.end,
-    id: 0,
-    parent: undefined,
-    outer: undefined,
-    subject: nameNode(name),
-    cases: convertCases(conversion, node),
-  };
+  const body = matchNode(span, nameNode(name), convertCases(conversion, node));
   return functionNode(span, 'cases', [plainParameter(name, name)], body);
 }

@@ -7,6 +7,7 @@ import type {
   Expression,
   FunctionNode,
   Identifier,
+  Match,
   Name,
   New,
   Node,
@@ -59,6 +60,10 @@ export function blockNode({ start, end }: Span, delimiter: Block['delimiter'], s
 
 export function newNode({ start, end }: Span, type: TypeName, lists: New['lists'], template: New['template']): New {
   return { kind: 'new', start, end, id: 0, parent: undefined, outer: undefined, type, lists, template };
+}
+
+export function matchNode({ start, end }: Span, subject: Expression, cases: Match['cases']): Match {
+  return { kind: 'match', start, end, id: 0, parent: undefined, outer: undefined, subject, cases };
 }
 
 export function opaqueNode({ start, end }: Span, children: readonly Node[]): Opaque {
